@@ -1,0 +1,42 @@
+project(
+  'levelwright',
+  'c',
+  version: '0.1.0',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c17', 'buildtype=release', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+
+add_project_arguments(
+  '-D_XOPEN_SOURCE=700',
+  '-DG_LOG_DOMAIN="levelwright"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  cc.get_supported_arguments(
+    # A seed must give the same result on machines with and without fused multiply-add.
+    '-ffp-contract=off',
+    '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wformat=2',
+    '-Wno-format-nonliteral',
+    '-Wvla',
+  ),
+  language: 'c',
+)
+
+engine_dependencies = [
+  dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('json-glib-1.0', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+  dependency('gsl', include_type: 'system'),
+  dependency('threads'),
+  cc.find_library('m'),
+]
+
+subdir('resources')
+subdir('src')
+subdir('tests')

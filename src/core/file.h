@@ -1,0 +1,26 @@
+/* The one place where files are read and written. A path that begins with LW_BUILT_IN names
+ * something under data/, which is compiled into the programs. Errors name the path. */
+#pragma once
+
+#include <glib.h>
+
+#define LW_BUILT_IN "built-in:"
+
+/* The file as UTF-8 with plain newlines, whatever its byte-order mark, UTF-16 or line ends. Bytes
+ * that are not UTF-8 become U+FFFD, for the reader to report where they matter. */
+char *lw_file_read_text(const char *path, GError **error);
+/* The same for bytes in memory. */
+char *lw_text_decode(const char *bytes, gsize length, GError **error);
+
+gboolean lw_file_is_folder(const char *path);
+/* The paths of the files in @folder whose names end in @suffix in either case, but for hidden
+ * ones, sorted by name. NULL-terminated. */
+char **lw_file_list(const char *folder, const char *suffix, GError **error);
+/* The file's name without its folder and its ending. */
+char *lw_file_stem(const char *path);
+gboolean lw_file_has_suffix(const char *path, const char *suffix);
+
+/* Replaces the file in one step, or leaves it as it was. @length -1 means up to the NUL. */
+gboolean lw_file_write(const char *path, const char *bytes, gssize length, GError **error);
+/* Makes @path and its parents, unless they are there. */
+gboolean lw_file_make_folder(const char *path, GError **error);

@@ -1,0 +1,270 @@
+#include "core/json.h"
+
+#include "core/error.h"
+#include "core/file.h"
+#include "core/number.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_NESTING = 64
+};
+
+struct LwJsonDoc {
+    JsonParser *parser;
+    char *origin, *fault;
+};
+
+/* json-glib recurses without a limit and words a cut-off file obscurely, so look for both first. */
+static gboolean check_brackets(const char *text, const char *origin, GError **error) {
+    int depth = 0, line = 1;
+    gboolean quoted = FALSE, empty = TRUE;
+    for (const char *c = text; *c; c++) {
+        line += *c == '\n';
+        if (empty && !g_ascii_isspace(*c) && *c != '{' && *c != '[')
+            return lw_fail(error, "%s:%d: this is not a JSON file", origin, line);
+        if (!empty && depth == 0 && !g_ascii_isspace(*c))
+            return lw_fail(error, "%s:%d: there is more text after the end of the JSON", origin,
+                           line);
+        empty &= g_ascii_isspace(*c);
+        if (quoted && *c == '\\' && c[1])
+            c++;
+        else if (*c == '"')
+            quoted = !quoted;
+        else if (!quoted && (*c == '{' || *c == '[') && ++depth > MAX_NESTING)
+            return lw_fail(error, "%s:%d: nested more than %d deep", origin, line, MAX_NESTING);
+        else if (!quoted && (*c == '}' || *c == ']'))
+            depth--;
+    }
+    if (empty)
+        return lw_fail(error, "%s: the file is empty", origin);
+    if (depth > 0)
+        return lw_fail(error,
+                       "%s:%d: the file ends too early: it is truncated, or a %s is not closed",
+                       origin, line, quoted ? "quotation" : "bracket");
+    return TRUE;
+}
+
+LwJsonDoc *lw_json_parse(const char *text, const char *origin, GError **error) {
+    if (!check_brackets(text, origin, error))
+        return NULL;
+    g_autoptr(JsonParser) parser = json_parser_new();
+    g_autoptr(GError) cause = NULL;
+    if (!json_parser_load_from_data(parser, text, -1, &cause)) {
+        const char *place = g_str_has_prefix(cause->message, "<data>") ? cause->message + 6 : NULL;
+        lw_fail(error, "%s%s%s", origin, place ? "" : ": ", place ? place : cause->message);
+        return NULL;
+    }
+    LwJsonDoc *doc = g_new0(LwJsonDoc, 1);
+    doc->parser = g_steal_pointer(&parser);
+    doc->origin = g_strdup(origin);
+    return doc;
+}
+
+LwJsonDoc *lw_json_load(const char *path, GError **error) {
+    g_autofree char *text = lw_file_read_text(path, error);
+    return text ? lw_json_parse(text, path, error) : NULL;
+}
+
+void lw_json_doc_free(LwJsonDoc *doc) {
+    if (!doc)
+        return;
+    g_object_unref(doc->parser);
+    g_free(doc->origin);
+    g_free(doc->fault);
+    g_free(doc);
+}
+
+LwJson lw_json_root(LwJsonDoc *doc) {
+    return (LwJson){.doc = doc, .node = json_parser_get_root(doc->parser)};
+}
+
+gboolean lw_json_check(const LwJsonDoc *doc, GError **error) {
+    return !doc->fault || lw_fail(error, "%s: %s", doc->origin, doc->fault);
+}
+
+gboolean lw_json_ok(LwJson at) {
+    return at.doc->fault == NULL;
+}
+
+/* Appends the way from @node down to @wanted. Paths are only needed for a fault, so they are
+ * searched for then, and not carried along. */
+static gboolean find_path(JsonNode *node, JsonNode *wanted, GString *path) {
+    gsize length = path->len;
+    if (node == wanted)
+        return TRUE;
+    if (JSON_NODE_HOLDS_ARRAY(node)) {
+        JsonArray *array = json_node_get_array(node);
+        for (guint i = 0; i < json_array_get_length(array); i++) {
+            g_string_append_printf(path, "[%u]", i);
+            if (find_path(json_array_get_element(array, i), wanted, path))
+                return TRUE;
+            g_string_truncate(path, length);
+        }
+    } else if (JSON_NODE_HOLDS_OBJECT(node)) {
+        JsonObjectIter members;
+        json_object_iter_init(&members, json_node_get_object(node));
+        const char *key;
+        for (JsonNode *child; json_object_iter_next(&members, &key, &child);) {
+            g_string_append_printf(path, "%s%s", length ? "." : "", key);
+            if (find_path(child, wanted, path))
+                return TRUE;
+            g_string_truncate(path, length);
+        }
+    }
+    return FALSE;
+}
+
+void lw_json_fault(LwJson at, const char *format, ...) {
+    if (at.doc->fault)
+        return;
+    g_autoptr(GString) text = g_string_new(NULL);
+    find_path(lw_json_root(at.doc).node, at.node ? at.node : at.parent, text);
+    if (!at.node && at.key)
+        g_string_append_printf(text, "%s%s", text->len ? "." : "", at.key);
+    if (text->len)
+        g_string_append(text, ": ");
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_append_vprintf(text, format, arguments);
+    va_end(arguments);
+    at.doc->fault = g_strdup(text->str);
+}
+
+static void expected(LwJson at, const char *what) {
+    if (!at.node) {
+        lw_json_fault(at, "is missing; it must be %s", what);
+    } else if (JSON_NODE_HOLDS_VALUE(at.node)) {
+        g_autofree char *found = json_to_string(at.node, FALSE);
+        lw_json_fault(at, "must be %s, not %.60s", what, found);
+    } else {
+        lw_json_fault(at, "must be %s, not %s", what,
+                      JSON_NODE_HOLDS_ARRAY(at.node) ? "a list" : "an object");
+    }
+}
+
+static gboolean is_container(LwJson at, JsonNodeType type) {
+    if (at.node && !lw_json_holds(at, type))
+        expected(at, type == JSON_NODE_ARRAY ? "a list" : "an object");
+    return lw_json_holds(at, type);
+}
+
+static LwJson child_of(LwJson parent, JsonNode *node, const char *key) {
+    if (!parent.node)
+        return parent;
+    return (LwJson){parent.doc, node && !JSON_NODE_HOLDS_NULL(node) ? node : NULL, parent.node,
+                    key};
+}
+
+LwJson lw_json_get(LwJson object, const char *key) {
+    return child_of(object,
+                    is_container(object, JSON_NODE_OBJECT)
+                        ? json_object_get_member(json_node_get_object(object.node), key)
+                        : NULL,
+                    key);
+}
+
+int lw_json_length(LwJson array) {
+    return is_container(array, JSON_NODE_ARRAY)
+               ? (int)json_array_get_length(json_node_get_array(array.node))
+               : 0;
+}
+
+LwJson lw_json_at(LwJson array, int index) {
+    return child_of(array,
+                    index < lw_json_length(array)
+                        ? json_array_get_element(json_node_get_array(array.node), index)
+                        : NULL,
+                    "item");
+}
+
+const char **lw_json_keys(LwJson object) {
+    g_autoptr(GList) members = is_container(object, JSON_NODE_OBJECT)
+                                   ? json_object_get_members(json_node_get_object(object.node))
+                                   : NULL;
+    const char **keys = g_new0(const char *, g_list_length(members) + 1);
+    int n = 0;
+    for (GList *member = members; member; member = member->next)
+        keys[n++] = member->data;
+    return keys;
+}
+
+void lw_json_allow(LwJson object, const char *keys) {
+    g_auto(GStrv) known = g_strsplit(keys, "|", -1);
+    g_autofree const char **found = lw_json_keys(object);
+    for (int i = 0; found[i]; i++)
+        if (!g_strv_contains((const char *const *)known, found[i])) {
+            g_autoptr(GError) error = NULL;
+            lw_fail_unknown(&error, "key", found[i], (const char *const *)known);
+            lw_json_fault(object, "%s", error->message);
+        }
+}
+
+LwJson lw_json_require(LwJson at) {
+    if (!at.node)
+        lw_json_fault(at, "is missing");
+    return at;
+}
+
+static gboolean holds_value(LwJson at, GType type) {
+    return lw_json_holds(at, JSON_NODE_VALUE) && json_node_get_value_type(at.node) == type;
+}
+
+static gboolean holds_number(LwJson at) {
+    return holds_value(at, G_TYPE_INT64) ||
+           (holds_value(at, G_TYPE_DOUBLE) && isfinite(json_node_get_double(at.node)));
+}
+
+const char *lw_json_text(LwJson at) {
+    if (holds_value(at, G_TYPE_STRING) && g_utf8_validate(json_node_get_string(at.node), -1, NULL))
+        return json_node_get_string(at.node);
+    expected(at, "text in quotes");
+    return "";
+}
+
+double lw_json_real(LwJson at) {
+    if (holds_number(at))
+        return json_node_get_double(at.node);
+    expected(at, "a number");
+    return 0;
+}
+
+gint64 lw_json_int(LwJson at, gint64 min, gint64 max) {
+    double value = holds_number(at) ? json_node_get_double(at.node) : NAN;
+    if (value == floor(value) && value >= (double)min && value <= (double)max &&
+        (holds_value(at, G_TYPE_INT64) || fabs(value) < 0x1p53))
+        return json_node_get_int(at.node);
+    g_autofree char *what =
+        g_strdup_printf("a whole number from %" G_GINT64_FORMAT " to %" G_GINT64_FORMAT, min, max);
+    expected(at, what);
+    return min;
+}
+
+gboolean lw_json_bool(LwJson at) {
+    if (holds_value(at, G_TYPE_BOOLEAN))
+        return json_node_get_boolean(at.node);
+    expected(at, "true or false");
+    return FALSE;
+}
+
+int lw_json_choice(LwJson at, const char *choices) {
+    g_auto(GStrv) list = g_strsplit(choices, "|", -1);
+    for (int i = 0; list[i] && holds_value(at, G_TYPE_STRING); i++)
+        if (g_str_equal(list[i], json_node_get_string(at.node)))
+            return i;
+    g_autofree char *names = g_strjoinv(", ", list);
+    g_autofree char *what = g_strconcat("one of ", names, NULL);
+    expected(at, what);
+    return 0;
+}
+
+char *lw_json_scalar(LwJson at) {
+    if (holds_number(at))
+        return g_strdup(lw_number(json_node_get_double(at.node)).text);
+    if (holds_value(at, G_TYPE_BOOLEAN))
+        return g_strdup(json_node_get_boolean(at.node) ? "true" : "false");
+    if (!holds_value(at, G_TYPE_STRING))
+        expected(at, "a number, true, false or text in quotes");
+    return g_strdup(lw_json_text(at));
+}

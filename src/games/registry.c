@@ -1,0 +1,102 @@
+#include "games/registry.h"
+
+#include "core/error.h"
+#include "core/file.h"
+
+#include <string.h>
+
+#if __has_include("games/dungeongrams/dungeongrams.h")
+#include "games/dungeongrams/dungeongrams.h"
+#define HAVE_DG
+#endif
+#if __has_include("games/platformer/platformer.h")
+#include "games/platformer/platformer.h"
+#define HAVE_PLATFORMER
+#endif
+#if __has_include("games/minidungeons/minidungeons.h")
+#include "games/minidungeons/minidungeons.h"
+#define HAVE_MD1
+#endif
+#if __has_include("games/minidungeons2/minidungeons2.h")
+#include "games/minidungeons2/minidungeons2.h"
+#define HAVE_MD2
+#endif
+#if __has_include("games/grave-rave/grave-rave.h")
+#include "games/grave-rave/grave-rave.h"
+#define HAVE_GR
+#endif
+#if __has_include("games/scavenger/scavenger.h")
+#include "games/scavenger/scavenger.h"
+#define HAVE_SC
+#endif
+
+static const struct {
+    const char *name;
+    /* NULL for a platformer, whose game file is data/games/NAME.json. */
+    LwGame *(*create)(const LwSettings *settings, GError **error);
+} games[] = {
+#ifdef HAVE_DG
+    {"dungeongrams", lw_dungeongrams_new},
+#endif
+    {"mario", NULL},
+    {"icarus", NULL},
+#ifdef HAVE_MD1
+    {"minidungeons", lw_minidungeons_new},
+#endif
+#ifdef HAVE_MD2
+    {"minidungeons2", lw_minidungeons2_new},
+#endif
+#ifdef HAVE_GR
+    {"grave-rave", lw_grave_rave_new},
+#endif
+#ifdef HAVE_SC
+    {"scavenger", lw_scavenger_new},
+#endif
+};
+#ifndef HAVE_PLATFORMER
+#define lw_platformer_open(...) (lw_fail(error, "no platformers"), NULL)
+#define lw_platformer_new(...) (lw_fail(error, "no platformers"), NULL)
+#endif
+
+const char *const *lw_game_names(void) {
+    static const char *names[G_N_ELEMENTS(games) + 1];
+    static gsize ready;
+    if (g_once_init_enter(&ready)) {
+        for (size_t i = 0; i < G_N_ELEMENTS(games); i++)
+            names[i] = games[i].name;
+        g_once_init_leave(&ready, 1);
+    }
+    return names;
+}
+
+static LwGame *open_built_in(const char *name, const LwSettings *settings, GError **error) {
+    const char *names[G_N_ELEMENTS(games) + 1] = {0};
+    for (size_t i = 0; i < G_N_ELEMENTS(games); i++) {
+        names[i] = games[i].name;
+        if (strcmp(name, games[i].name) != 0)
+            continue;
+        if (games[i].create)
+            return games[i].create(settings, error);
+        g_autofree char *path = g_strdup_printf(LW_BUILT_IN "games/%s.json", name);
+        return lw_platformer_open(path, settings, error);
+    }
+    lw_fail_unknown(error, "game", name, names);
+    return NULL;
+}
+
+LwGame *lw_game_open(const char *source, const LwSettings *settings, GError **error) {
+    for (size_t i = 0; i < G_N_ELEMENTS(games); i++)
+        if (strcmp(source, games[i].name) == 0)
+            return open_built_in(source, settings, error);
+    if (strchr(source, '/') || lw_file_has_suffix(source, ".json") ||
+        g_file_test(source, G_FILE_TEST_EXISTS))
+        return lw_platformer_open(source, settings, error);
+    return open_built_in(source, settings, error);
+}
+
+LwGame *lw_game_restore(const char *name, const char *definition, const LwSettings *settings,
+                        GError **error) {
+    if (definition)
+        return lw_platformer_new(definition, "the workspace's game", settings, error);
+    return open_built_in(name, settings, error);
+}

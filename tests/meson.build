@@ -1,0 +1,39 @@
+support_library = static_library('support', 'support/support.c', dependencies: engine)
+support = declare_dependency(
+  link_with: support_library,
+  include_directories: include_directories('.'),
+  dependencies: engine,
+)
+
+test_environment = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_SLICE': 'always-malloc',
+})
+
+found = run_command(
+  'sh', '-c', 'find . -name "test-*.c" ! -path "./app/*" | cut -c3- | sed "s/.c$//" | sort', check: true,
+).stdout().split()
+foreach name : found
+  test(
+    name,
+    executable(name.replace('/', '-'), name + '.c', dependencies: support),
+    env: test_environment,
+    protocol: 'tap',
+    suite: 'engine',
+    timeout: 600,
+  )
+endforeach
+
+found = run_command(
+  'sh', '-c', 'find . -name "bench-*.c" | cut -c3- | sed "s/.c$//" | sort', check: true,
+).stdout().split()
+foreach name : found
+  benchmark(
+    name,
+    executable(name.replace('/', '-'), name + '.c', dependencies: support),
+    env: test_environment,
+    timeout: 1200,
+    verbose: true,
+  )
+endforeach
