@@ -28,6 +28,8 @@ static const LwMethod *const methods[] = {
     &lw_gram_elites,
     &lw_map_elites,
     &lw_ngram_sampling,
+    &lw_raw_samples,
+    &lw_corpus_segments,
 #endif
 #ifdef HAVE_CME
     &lw_constrained_map_elites,

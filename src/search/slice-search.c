@@ -1,0 +1,330 @@
+#include "search/slice-search.h"
+
+#include "core/error.h"
+#include "search/archive.h"
+#include "search/region.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    BATCH = 256,        /* pairs of children bred from one state of the archive */
+    HISTORY_ROWS = 200, /* about; rows fall on the ends of batches */
+    VERDICT_SLOTS = 1 << 17,
+    CACHE_LINE = 64,
+};
+
+/* What the archive keeps of a segment. */
+typedef struct {
+    guint16 verdict;
+    LwSlice slices[];
+} Genome;
+
+typedef struct {
+    LwGrid *level; /* drawn over for each child */
+    double cost;   /* infinite if the child can't get in */
+    guint64 identity;
+    int cell;        /* -1 if it is new */
+    gboolean faulty; /* a measure was not finite */
+    /* Then the genome, and then the cell's indices. */
+} Child;
+
+typedef struct {
+    const LwSearch *search;
+    const LwSliceOperators *operators;
+    LwSliceModel model;
+    LwResult *result; /* without entries until the end */
+    double mutation_rate;
+    LwArchive *archive;
+    LwRegion region;
+    GArray *parents; /* the cells to breed from, with a region */
+
+    char *children;
+    gsize genome_size, child_size;
+    int n_children;    /* in this batch */
+    gboolean sampling; /* this batch has no parents */
+    /* Children often repeat earlier levels. Each slot holds an identity with the verdict in its
+     * low bits. What is found here is what the solver would say, so races change only the speed. */
+    atomic_uint_least64_t *verdicts;
+} Run;
+
+static Child *child_at(const Run *run, int index) {
+    return (gpointer)(run->children + index * run->child_size);
+}
+
+static Genome *genome_of(Child *child) {
+    return (gpointer)(child + 1);
+}
+
+static int *indices_of(const Run *run, Child *child) {
+    return (gpointer)((char *)(child + 1) + run->genome_size);
+}
+
+static guint64 identify(const LwSlice *slices, int length) {
+    guint64 hash = 0, word = 0;
+    for (int i = 0; i < length; i++) {
+        word = word << 16 | slices[i];
+        if (i % 4 == 3 || i == length - 1)
+            hash = lw_seed_split(hash, word);
+    }
+    return hash;
+}
+
+static LwSolution solve(const Run *run, const Child *child, LwNeeds needs) {
+    atomic_uint_least64_t *slot = &run->verdicts[(child->identity >> 2) % VERDICT_SLOTS];
+    guint64 known = atomic_load_explicit(slot, memory_order_relaxed);
+    LwVerdict verdict = known & 3;
+    if (known >> 2 == child->identity >> 2 &&
+        (verdict == LW_COMPLETABLE || needs == LW_NEED_VERDICT))
+        return (LwSolution){verdict, verdict == LW_COMPLETABLE};
+    LwSolution solution = lw_game_solve(run->search->game, child->level, needs);
+    atomic_store_explicit(slot, (child->identity & ~(guint64)3) | solution.verdict,
+                          memory_order_relaxed);
+    return solution;
+}
+
+/* Finds the child's cell, and its cost if that could get it in. A cell's bar only ever falls, so
+ * what can't pass it now can't pass it when the batch is merged. */
+static void assess(const Run *run, Child *child) {
+    Genome *genome = genome_of(child);
+    double values[LW_MAX_METRICS];
+    lw_slices_fill(run->model.slices, genome->slices, child->level);
+    lw_game_measure(run->search->game, child->level, lw_axes_metrics(&run->result->axes), values);
+    child->faulty = !lw_axes_locate(&run->result->axes, values, indices_of(run, child));
+    if (child->faulty)
+        return;
+    child->cell = lw_cells_find(lw_archive_cells(run->archive), indices_of(run, child));
+    child->identity = identify(genome->slices, run->model.length);
+    child->cost = INFINITY;
+    int bad = run->operators->generable
+                  ? 0
+                  : lw_ngram_count_bad(run->model.ngram, genome->slices, run->model.length);
+    double bar = lw_archive_bar(run->archive, child->cell);
+    if (bad > bar || lw_archive_find(run->archive, child->cell, child->identity))
+        return;
+    LwSolution solution = solve(run, child, bad == bar ? LW_NEED_VERDICT : LW_NEED_PROGRESS);
+    genome->verdict = solution.verdict;
+    if (bad < bar || solution.verdict == LW_COMPLETABLE)
+        child->cost = bad + (1 - solution.completability);
+}
+
+static const LwSlice *choose_parent(const Run *run, LwRng *rng) {
+    int cell = run->parents
+                   ? g_array_index(run->parents, int, lw_rng_below(rng, (int)run->parents->len))
+                   : lw_rng_below(rng, lw_cells_count(lw_archive_cells(run->archive)));
+    int rank = lw_rng_below(rng, lw_archive_count(run->archive, cell));
+    const Genome *genome = (gconstpointer)lw_archive_elite(run->archive, cell, rank)->solution;
+    return genome->slices;
+}
+
+static void breed_pair(int pair, gpointer data) {
+    const Run *run = data;
+    LwRng rng = lw_rng_stream(run->search->seed, run->result->evaluations + 2 * pair);
+    LwSlice *children[] = {genome_of(child_at(run, 2 * pair))->slices,
+                           genome_of(child_at(run, 2 * pair + 1))->slices};
+    if (!run->sampling) {
+        const LwSlice *parents[2] = {choose_parent(run, &rng)};
+        parents[1] = choose_parent(run, &rng);
+        run->operators->cross(&run->model, &rng, parents, children);
+    }
+    for (int i = 0; i < 2 && 2 * pair + i < run->n_children; i++) {
+        if (run->sampling)
+            lw_ngram_sample(run->model.ngram, &rng, children[i], run->model.length);
+        else if (lw_rng_chance(&rng, run->mutation_rate))
+            run->operators->mutate(&run->model, &rng, children[i]);
+        assess(run, child_at(run, 2 * pair + i));
+    }
+}
+
+static gboolean merge(Run *run, Child *child, gint64 hits, GError **error) {
+    if (child->faulty) {
+        g_autofree char *text = lw_grid_to_text(child->level);
+        return lw_fail(error, "an axis has no finite value for this level:\n%s", text);
+    }
+    int cell =
+        child->cell >= 0 ? child->cell : lw_archive_open(run->archive, indices_of(run, child));
+    lw_archive_add_hits(run->archive, cell, hits);
+    if (child->cost < INFINITY)
+        lw_archive_offer(run->archive, cell, child->cost, child->identity, genome_of(child));
+    return TRUE;
+}
+
+/* The cells in the region, or while it is empty those nearest to it. */
+static void find_parents(Run *run) {
+    const LwCells *cells = lw_archive_cells(run->archive);
+    gint64 least = G_MAXINT64;
+    for (int cell = 0; cell < lw_cells_count(cells); cell++) {
+        gint64 distance = lw_region_distance(&run->region, lw_cells_indices(cells, cell));
+        if (distance < least)
+            g_array_set_size(run->parents, 0);
+        least = MIN(least, distance);
+        if (distance == least)
+            g_array_append_val(run->parents, cell);
+    }
+}
+
+/* A batch that is cancelled is dropped whole, so a stopped run is a prefix of the full one. */
+static gboolean run_batch(Run *run, int n_children, gboolean sampling, GError **error) {
+    run->n_children = n_children;
+    run->sampling = sampling;
+    if (run->parents)
+        find_parents(run);
+    if (!lw_parallel_for(run->search->task, (n_children + 1) / 2, breed_pair, run))
+        return TRUE;
+    for (int i = 0; i < n_children; i++)
+        if (!merge(run, child_at(run, i), 1, error))
+            return FALSE;
+    run->result->evaluations += n_children;
+    lw_task_advance(run->search->task, n_children);
+    return TRUE;
+}
+
+static void record_history(Run *run, double iteration) {
+    int n_cells = lw_cells_count(lw_archive_cells(run->archive)), usable_cells = 0, usable = 0;
+    double best_costs = 0;
+    for (int cell = 0; cell < n_cells; cell++) {
+        double best = lw_archive_elite(run->archive, cell, 0)->cost;
+        best_costs += best;
+        usable_cells += best == 0;
+        for (int rank = 0; rank < lw_archive_count(run->archive, cell); rank++)
+            usable += lw_archive_elite(run->archive, cell, rank)->cost == 0;
+    }
+    lw_series_add(run->result->history, (double[]){iteration, usable_cells, n_cells, usable,
+                                                   best_costs / MAX(n_cells, 1)});
+}
+
+static LwResult *take_result(const Run *run) {
+    LwResult *result = lw_result_copy(run->result);
+    const LwGame *game = run->search->game;
+    LwMetricSet wanted = lw_axes_metrics(&result->axes);
+    for (int cell = 0; cell < lw_cells_count(lw_archive_cells(run->archive)); cell++)
+        for (int rank = 0; rank < lw_archive_count(run->archive, cell); rank++) {
+            const LwElite *elite = lw_archive_elite(run->archive, cell, rank);
+            const Genome *genome = (gconstpointer)elite->solution;
+            g_autoptr(LwGrid) level =
+                lw_slices_decode(run->model.slices, genome->slices, run->model.length);
+            LwEntry *entry = lw_result_add(result, level);
+            entry->fitness = elite->cost;
+            entry->verdict = genome->verdict;
+            entry->usable = elite->cost == 0;
+            entry->hits = rank == 0 ? lw_archive_hits(run->archive, cell) : 0;
+            lw_game_measure(game, level, wanted, entry->values);
+        }
+    return result;
+}
+
+/* Offers an earlier result's levels, worst first so that ties keep their order. */
+static gboolean resume(Run *run, const LwResult *earlier, GError **error) {
+    Child *child = child_at(run, 0);
+    LwSlice *slices = genome_of(child)->slices;
+    int left_out = 0;
+    for (int i = lw_result_count(earlier) - 1; i >= 0 && !lw_task_is_cancelled(run->search->task);
+         i--) {
+        const LwEntry *entry = lw_result_entry(earlier, i);
+        if (lw_grid_length(entry->level, run->model.slices->travel) != run->model.length ||
+            !lw_slices_encode(run->model.slices, entry->level, slices) ||
+            (run->operators->generable &&
+             lw_ngram_count_bad(run->model.ngram, slices, run->model.length))) {
+            left_out++;
+            continue;
+        }
+        assess(run, child);
+        if (!merge(run, child, entry->hits, error))
+            return FALSE;
+    }
+    if (left_out)
+        g_ptr_array_add(run->result->notes,
+                        g_strdup_printf("%d of the earlier run's levels were not carried over: "
+                                        "this corpus, n and length can't make them.",
+                                        left_out));
+    run->result->evaluations = earlier->evaluations;
+    if (g_strv_equal((gconstpointer)earlier->history->names,
+                     (gconstpointer)run->result->history->names))
+        lw_result_set_history(run->result, earlier->history);
+    return TRUE;
+}
+
+static gboolean evolve(Run *run, GError **error) {
+    LwTask *task = run->search->task;
+    if (run->search->earlier && !resume(run, run->search->earlier, error))
+        return FALSE;
+    int population = lw_cells_count(lw_archive_cells(run->archive))
+                         ? 0
+                         : lw_params_int(run->search->params, "population");
+    int iterations = lw_params_int(run->search->params, "iterations");
+    double before =
+        run->result->history->n_rows ? lw_series_last(run->result->history, "iteration") : 0;
+    lw_task_begin(task, "Generating", "levels", population + 2 * (gint64)iterations);
+    for (int done = 0; done < population && !lw_task_is_cancelled(task); done += 2 * BATCH)
+        if (!run_batch(run, MIN(2 * BATCH, population - done), TRUE, error))
+            return FALSE;
+    if (run->result->history->n_rows == 0)
+        record_history(run, 0);
+
+    int done = 0, recorded = 0;
+    while (done < iterations && !lw_task_is_cancelled(task)) {
+        if (lw_task_wants_snapshot(task))
+            lw_task_post(task, take_result(run));
+        gint64 evaluations = run->result->evaluations;
+        if (!run_batch(run, 2 * MIN(BATCH, iterations - done), !run->operators->cross, error))
+            return FALSE;
+        done += (int)(run->result->evaluations - evaluations) / 2;
+        if (done > recorded && done - recorded >= iterations / HISTORY_ROWS)
+            record_history(run, before + (recorded = done));
+    }
+    if (done > recorded)
+        record_history(run, before + done);
+    return TRUE;
+}
+
+static void clear_run(Run *run) {
+    for (int i = 0; run->children && i < 2 * BATCH; i++)
+        lw_grid_unref(child_at(run, i)->level);
+    g_aligned_free(run->children);
+    g_free((gpointer)run->verdicts);
+    g_clear_pointer(&run->parents, g_array_unref);
+    lw_archive_free(run->archive);
+    lw_result_unref(run->result);
+    lw_slice_model_clear(&run->model);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, clear_run)
+
+static gboolean prepare_breeding(Run *run, GError **error) {
+    const LwParams *params = run->search->params;
+    if (run->model.length < 2 * run->model.n)
+        return lw_fail(
+            error, "parameter 'slices' must be at least %d, twice n, to cross segments; it is %d",
+            2 * run->model.n, run->model.length);
+    run->mutation_rate = lw_params_real(params, "mutation-rate");
+    if (*lw_params_text(params, "region"))
+        run->parents = g_array_new(FALSE, FALSE, sizeof(int));
+    if (lw_region_parse(lw_params_text(params, "region"), &run->result->axes, &run->region, error))
+        return TRUE;
+    g_prefix_error(error, "parameter 'region': ");
+    return FALSE;
+}
+
+LwResult *lw_slice_search(const LwSearch *search, const LwSliceOperators *operators,
+                          GError **error) {
+    g_auto(Run) run = {search, operators, .result = lw_search_new_result(search)};
+    if (!lw_slice_model_init(&run.model, search, run.result, error) ||
+        (operators->cross && !prepare_breeding(&run, error)))
+        return NULL;
+    g_autoptr(LwSeries) history = lw_series_new(
+        (const char *[]){"iteration", "usable-cells", "cells", "usable", "mean-fitness", NULL});
+    lw_result_set_history(run.result, history);
+    run.result->minimise = TRUE;
+
+    int n_axes = run.result->axes.n;
+    run.genome_size = (sizeof(Genome) + sizeof(LwSlice) * run.model.length + 7) / 8 * 8;
+    run.child_size = (sizeof(Child) + run.genome_size + sizeof(int) * n_axes + CACHE_LINE - 1) /
+                     CACHE_LINE * CACHE_LINE;
+    run.children = g_aligned_alloc0(2 * BATCH, run.child_size, CACHE_LINE);
+    for (int i = 0; i < 2 * BATCH; i++)
+        child_at(&run, i)->level =
+            lw_grid_new_sliced(run.model.slices->travel, run.model.length, run.model.slices->span);
+    run.verdicts = g_malloc0_n(VERDICT_SLOTS, sizeof *run.verdicts);
+    run.archive = lw_archive_new(n_axes, lw_params_int(search->params, "elites"), run.genome_size);
+    return evolve(&run, error) ? take_result(&run) : NULL;
+}

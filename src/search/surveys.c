@@ -1,0 +1,115 @@
+/* The methods that select nothing: they assess a list of levels, and keep them all. */
+#include "core/error.h"
+#include "search/binning.h"
+#include "search/slice-methods.h"
+#include "search/slice-search.h"
+
+typedef struct {
+    const LwSearch *search;
+    LwResult *result;
+    int first;
+} Survey;
+
+static void assess_entry(int index, gpointer data) {
+    const Survey *survey = data;
+    LwEntry *entry = lw_result_entry(survey->result, survey->first + index);
+    LwSolution solution = lw_game_solve(survey->search->game, entry->level, LW_NEED_PROGRESS);
+    entry->verdict = solution.verdict;
+    entry->usable = solution.verdict == LW_COMPLETABLE;
+    entry->fitness = 1 - solution.completability;
+    lw_game_measure(survey->search->game, entry->level, lw_axes_metrics(&survey->result->axes),
+                    entry->values);
+    lw_task_advance(survey->search->task, 1);
+}
+
+static void record_totals(LwResult *result) {
+    g_autoptr(LwBinning) binning = lw_binning_new(result, &result->axes, NULL);
+    g_autoptr(LwSeries) history =
+        lw_series_new((const char *[]){"levels", "usable-cells", "cells", "usable", NULL});
+    lw_series_add(history, (double[]){lw_result_count(result), binning->usable_cells,
+                                      lw_binning_count(binning), lw_result_count_usable(result)});
+    lw_result_set_history(result, history);
+}
+
+/* Takes @result, whose entries have only their levels so far. */
+static LwResult *assess_all(const LwSearch *search, LwResult *result) {
+    enum {
+        BATCH = 1024
+    };
+    Survey survey = {search, result};
+    lw_task_begin(search->task, "Assessing", "levels", lw_result_count(result));
+    for (; survey.first < lw_result_count(result); survey.first += BATCH)
+        if (!lw_parallel_for(search->task, MIN(BATCH, lw_result_count(result) - survey.first),
+                             assess_entry, &survey))
+            g_array_set_size(result->entries, survey.first);
+    result->minimise = TRUE;
+    result->evaluations = lw_result_count(result);
+    record_totals(result);
+    return result;
+}
+
+static LwResult *run_samples(const LwSearch *search, GError **error) {
+    g_autoptr(LwResult) result = lw_search_new_result(search);
+    g_auto(LwSliceModel) model = {0};
+    if (!lw_slice_model_init(&model, search, result, error))
+        return NULL;
+    for (int i = 0, n = lw_params_int(search->params, "samples"); i < n; i++) {
+        LwRng rng = lw_rng_stream(search->seed, i);
+        LwSlice sequence[LW_MAX_SEGMENT];
+        lw_ngram_sample(model.ngram, &rng, sequence, model.length);
+        g_autoptr(LwGrid) level = lw_slices_decode(model.slices, sequence, model.length);
+        lw_result_add(result, level);
+    }
+    return assess_all(search, g_steal_pointer(&result));
+}
+
+static const LwParamSpec sample_params[] = {
+    {"samples", LW_PARAM_INT, "10000", "How many segments to draw", 1, 200000},
+    {0},
+};
+
+const LwMethod lw_raw_samples = {
+    "samples",           "Raw samples from the n-gram, all kept, for a density plot",
+    sample_params,       lw_slice_model_declare,
+    .uses_corpus = TRUE, .suits = lw_suits_slices,
+    .run = run_samples,
+};
+
+/* Segments follow one another; a level's last one overlaps the one before, to end with the level.
+ */
+static LwResult *run_corpus_segments(const LwSearch *search, GError **error) {
+    LwResult *result = lw_search_new_result(search);
+    LwTravel travel = search->game->slicing->travel;
+    int wanted = lw_params_int(search->params, "slices");
+    for (int i = 0; i < lw_corpus_count(search->corpus); i++) {
+        const LwGrid *level = lw_corpus_level(search->corpus, i);
+        int whole = lw_grid_length(level, travel), length = MIN(wanted, whole);
+        for (int first = 0, x, y; first < whole; first += length) {
+            g_autoptr(LwGrid) segment =
+                lw_grid_cut(level, travel, MIN(first, whole - length), length);
+            if (lw_game_check_level(search->game, segment, &x, &y, NULL))
+                lw_result_add(result, segment);
+        }
+    }
+    return assess_all(search, result);
+}
+
+const LwMethod lw_corpus_segments = {
+    "corpus-segments",
+    "The corpus itself, cut into segments, to compare a generator with",
+    NULL,
+    lw_slice_model_declare,
+    .uses_corpus = TRUE,
+    .suits = lw_suits_slices,
+    .run = run_corpus_segments,
+};
+
+static LwResult *run_import(const LwSearch *search, GError **error) {
+    LwResult *result = lw_search_new_result(search);
+    for (int i = 0; i < lw_corpus_count(search->corpus); i++)
+        lw_result_add(result, lw_corpus_level(search->corpus, i));
+    return assess_all(search, result);
+}
+
+const LwMethod lw_imported_levels = {"import", "Levels from files", .uses_corpus = TRUE,
+                                     .run = run_import};
