@@ -1,0 +1,49 @@
+/* Play sessions: a director serves a simulated player one level after another. */
+#pragma once
+
+#include "progression/link.h"
+
+/* One level of a session. */
+typedef struct {
+    int *nodes; /* owned; the segments planned, in order */
+    int n_nodes;
+    int beaten;         /* how many of them the player completed */
+    double partial;     /* the share completed of the next one, if there is one */
+    gboolean finished;  /* the player reached end, which wins the game */
+    const char *player; /* interned */
+    double reward, completion;
+    double hardness; /* the mean over the segments planned */
+} LwAttempt;
+
+typedef struct {
+    LwRefCount refs;
+    const char *director, *player, *rules; /* interned; the player is the first one */
+    guint64 seed;
+    GArray *attempts; /* LwAttempt */
+} LwSession;
+
+LW_DECLARE_SHARED(LwSession, lw_session)
+
+/* The parameters of a session: at least `director` and `player` (choices), `levels`, `segments`,
+ * `rules`, and for a change of player `next-player` (a choice with "none") and `change-after`. */
+LwParams *lw_session_params(void);
+/* One line on a director or a player, or NULL. */
+const char *lw_session_describe(const char *name);
+
+/* Runs one session with those of setup->settings that are its parameters. Up to a change of player,
+ * a seed gives the same levels as without the change. When cancelled it gives the levels so far. */
+LwSession *lw_session_run(const LwLinking *setup, const LwGraph *graph, GError **error);
+
+/* A row for each level: "level" (from 1), "reward", "completion", "win-rate" (1 or 0), "hardness".
+ */
+LwSeries *lw_session_curves(const LwSession *session);
+/* For each of the graph's nodes, how often the player entered it in the first @n_levels levels. */
+int *lw_session_visits(const LwSession *session, const LwGraph *graph, int n_levels);
+
+static inline int lw_session_count(const LwSession *session) {
+    return session ? (int)session->attempts->len : 0;
+}
+
+static inline const LwAttempt *lw_session_attempt(const LwSession *session, int index) {
+    return &g_array_index(session->attempts, LwAttempt, index);
+}

@@ -1,0 +1,41 @@
+/* A whole level, put together along a walk through a progression. */
+#pragma once
+
+#include "progression/link.h"
+
+/* Where a segment lies in the level, in slices. What lies between two segments is their link. */
+typedef struct {
+    int node;
+    int first, length;
+} LwPiece;
+
+typedef struct {
+    LwRefCount refs;
+    LwGrid *level;
+    GArray *pieces;    /* LwPiece */
+    LwVerdict verdict; /* LW_UNKNOWN if it was not checked */
+    int mended;        /* how many links are not the graph's */
+} LwAssembly;
+
+LW_DECLARE_SHARED(LwAssembly, lw_assembly)
+
+/* Joins the levels of @nodes, of which at least one must have a level, with the links on the edges
+ * between them. */
+LwAssembly *lw_assemble(const LwGraph *graph, LwTravel travel, const int *nodes, int n_nodes);
+
+/* Checks assembled levels, and changes their links where they can't be won. Any thread may use it.
+ */
+typedef struct LwMender LwMender;
+
+/* Keeps references to what it needs. */
+LwMender *lw_mender_new(const LwLinking *linking, const LwGraph *graph, GError **error);
+void lw_mender_free(LwMender *mender);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwMender, lw_mender_free)
+
+/* As lw_assemble(), but checked. If no mending helps, it has the graph's links and their verdict.
+ */
+LwAssembly *lw_mender_assemble(const LwMender *mender, const int *nodes, int n_nodes);
+
+/* Chapter 4's test of whole levels: random walks of @segments segments. Gives one row of shares. */
+LwSeries *lw_walk_levels(const LwLinking *linking, const LwGraph *graph, int walks, int segments,
+                         GError **error);
