@@ -120,6 +120,7 @@ typedef struct {
 typedef struct LwBreeder LwBreeder;
 typedef struct LwGenerator LwGenerator;
 typedef struct LwEventModel LwEventModel;
+typedef struct LwTraining LwTraining;
 
 struct LwGame {
     LwRefCount refs;
@@ -146,6 +147,7 @@ struct LwGame {
     const LwBreeder *breeder;
     const LwGenerator *generator;
     const LwEventModel *event_model;
+    const LwTraining *training;
 };
 
 LW_DECLARE_SHARED(LwGame, lw_game)
