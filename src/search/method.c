@@ -33,6 +33,8 @@ static LwResult *new_blank(const LwSearch *search, GError **error) {
     g_array_append_vals(blank->metrics, search->game->metrics, search->game->n_metrics);
     for (const LwMetric *metric = search->method->metrics; metric && metric->name; metric++)
         g_array_append_vals(blank->metrics, metric, 1);
+    if (search->method->add_metrics)
+        search->method->add_metrics(search->game, blank->metrics);
     for (const LwTag *tag = search->method->tags; tag && tag->name; tag++)
         g_array_append_vals(blank->tags, tag, 1);
     if (lw_axes_parse(lw_params_text(search->params, "axes"), lw_result_metrics(blank),

@@ -26,6 +26,8 @@ struct LwMethod {
     void (*declare)(const LwGame *game, LwParams *params);
     /* Optional: what it measures beyond the game's metrics. They follow those in `values`. */
     const LwMetric *metrics;
+    /* Optional: appends to @metrics (LwMetric) further ones, which depend on the game. */
+    void (*add_metrics)(const LwGame *game, GArray *metrics);
     const LwTag *tags; /* optional */
     gboolean uses_corpus, can_continue;
     gboolean (*suits)(const LwGame *game);
