@@ -1,0 +1,7 @@
+/* Folders in the manner of the Video Game Level Corpus: levels, a legend, and perhaps physics. */
+#pragma once
+
+#include <glib.h>
+
+/* The text of a game file for @folder. See docs/game-files.md for what is inferred. */
+char *lw_vglc_describe(const char *folder, GError **error);
