@@ -1,4 +1,4 @@
-/* Graphs as Ponos writes them. See docs/formats.md. */
+/* Graphs as Ponos writes them. See docs/ponos.md. */
 #pragma once
 
 #include "games/game.h"

@@ -1,0 +1,24 @@
+/* Threshold proxies: players who judge a segment by its place in the graph, and touch no tile. */
+#pragma once
+
+#include "players/player.h"
+
+typedef enum {
+    LW_LIKES_HARD,
+    LW_LIKES_EASY,
+    LW_LIKES_FIRST, /* these two like a high index on that axis, or hardness where there is none */
+    LW_LIKES_SECOND,
+} LwTaste;
+
+typedef struct {
+    double threshold;   /* it beats a segment whose hardness is under this */
+    double least, most; /* the range of the share that it completes of any other */
+    LwTaste taste;
+} LwProxy;
+
+/* @traits is an LwProxy, which is copied. Never fails. */
+LwPlayer *lw_proxy_new(const LwPlayerSetup *setup, gconstpointer traits, GError **error);
+
+/* For each node, from 0 to 1: the mean of its cell's indices, each over the highest in use on its
+ * axis. Without a cell it is its depth over the greatest, and for an ending 0. */
+double *lw_hardness(const LwGraph *graph);
