@@ -35,7 +35,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwMender, lw_mender_free)
 /* As lw_assemble(), but checked. If no mending helps, it has the graph's links and their verdict.
  */
 LwAssembly *lw_mender_assemble(const LwMender *mender, const int *nodes, int n_nodes);
+/* The same, giving up on mending once @task is cancelled. */
+LwAssembly *lw_mender_assemble_in(const LwMender *mender, const LwTask *task, const int *nodes,
+                                  int n_nodes);
 
-/* Chapter 4's test of whole levels: random walks of @segments segments. Gives one row of shares. */
+/* Chapter 4's test of whole levels: random walks of @segments segments. Gives one row: "segments",
+ * "walks" (fewer if cancelled), the shares that are usable when "concatenated", "linked" pair by
+ * pair and "mended", and the number of "changed-links". */
 LwSeries *lw_walk_levels(const LwLinking *linking, const LwGraph *graph, int walks, int segments,
                          GError **error);

@@ -1,0 +1,148 @@
+#include "progression/link.h"
+
+#include "core/error.h"
+#include "progression/link-figures.h"
+#include "progression/ngram-graph.h"
+#include "progression/pairs.h"
+#include "progression/rewards.h"
+#include "search/binning.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    LwTask *task;
+    const LwAxes *axes;
+    const LwLinker *linker;
+    const LwGraph *graph;
+    LwSegment *segments; /* one for each node */
+    const LwArc *pairs;
+    LwJoint *joints; /* these two have one for each pair */
+    double *shifts;
+} Work;
+
+/* start, and the best @elites of each cell. */
+static LwGraph *add_nodes(const LwResult *result, int elites) {
+    g_autoptr(LwBinning) binning =
+        lw_binning_new(result, &result->axes, &(LwFilter){.usable_only = TRUE});
+    LwGraph *graph = lw_graph_new();
+    graph->n_axes = result->axes.n;
+    for (int axis = 0; axis < graph->n_axes; axis++)
+        if (result->axes.axis[axis].weight > 0)
+            graph->weights[axis] = result->axes.axis[axis].weight;
+    lw_graph_add_node(graph, "start", NULL);
+    for (const LwBin *bin = binning->bins; bin < binning->bins + lw_binning_count(binning); bin++)
+        for (int rank = 0; rank < MIN(bin->count, elites); rank++) {
+            g_autofree char *name = lw_binning_name(binning, bin->entries[rank]);
+            const LwGrid *level = lw_result_entry(result, bin->entries[rank])->level;
+            LwNode *node = lw_graph_node(graph, lw_graph_add_node(graph, name, level));
+            node->has_cell = TRUE;
+            memcpy(node->cell, bin->indices, sizeof(int) * graph->n_axes);
+        }
+    return graph;
+}
+
+static void prepare_segment(int node, gpointer data) {
+    const Work *work = data;
+    const LwGrid *level = lw_graph_node(work->graph, node)->level;
+    if (level)
+        lw_segment_init(&work->segments[node], work->linker, level);
+}
+
+static void link_pair(int index, gpointer data) {
+    const Work *work = data;
+    const LwSegment *from = &work->segments[work->pairs[index].from],
+                    *to = &work->segments[work->pairs[index].to];
+    LwJoint joint = lw_joint_find(work->linker, from, to, work->task);
+    work->shifts[index] = lw_link_shift(work->linker, work->axes, from, joint.link, to);
+    work->joints[index] = joint;
+    lw_task_advance(work->task, 1);
+}
+
+/* Adds an edge for each pair that can be linked, and the figures. */
+static void add_links(LwGraph *graph, const LwLinker *linker, const LwAxes *axes, LwTask *task) {
+    g_autoptr(GArray) pairs = lw_candidate_pairs(graph);
+    int n_nodes = lw_graph_count_nodes(graph), n_pairs = (int)pairs->len;
+    g_autofree LwSegment *segments = g_new0(LwSegment, n_nodes);
+    g_autofree LwJoint *joints = g_new0(LwJoint, n_pairs + 1);
+    g_autofree double *shifts = g_new0(double, n_pairs + 1);
+    Work work = {task, axes, linker, graph, segments, (gconstpointer)pairs->data, joints, shifts};
+    lw_task_begin(task, "Linking", "pairs", n_pairs);
+    if (lw_parallel_for(task, n_nodes, prepare_segment, &work))
+        lw_parallel_for(task, n_pairs, link_pair, &work);
+    graph->figures = lw_link_figures(joints, shifts, n_pairs, linker->travel);
+    for (int i = 0; i < n_pairs; i++) {
+        if (joints[i].linked)
+            lw_graph_add_edge(graph, work.pairs[i].from, work.pairs[i].to, joints[i].link);
+        lw_grid_unref(joints[i].link);
+    }
+    for (int i = 0; i < n_nodes; i++)
+        lw_segment_clear(&segments[i]);
+}
+
+static double cell_sum(const LwGraph *graph, int node) {
+    double sum = 0;
+    for (int axis = 0; axis < graph->n_axes; axis++)
+        sum += graph->weights[axis] * lw_graph_node(graph, node)->cell[axis];
+    return sum;
+}
+
+/* The sum of the cell where the game begins. A cell from which no link leads out would set all the
+ * others aside, so it counts only if every cell is like that. */
+static double lowest_sum(const LwGraph *graph) {
+    double lowest = INFINITY;
+    for (int i = 0; i < lw_graph_count_edges(graph); i++) {
+        const LwEdge *edge = lw_graph_edge(graph, i);
+        if (!lw_nodes_share_cell(graph, edge->from, edge->to))
+            lowest = fmin(lowest, cell_sum(graph, edge->from));
+    }
+    if (isfinite(lowest))
+        return lowest;
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++)
+        if (lw_graph_node(graph, i)->has_cell)
+            lowest = fmin(lowest, cell_sum(graph, i));
+    return lowest;
+}
+
+static void add_start_and_end(LwGraph *graph) {
+    int n = lw_graph_count_nodes(graph);
+    double lowest = lowest_sum(graph);
+    for (int i = 0; i < n; i++)
+        if (lw_graph_node(graph, i)->has_cell && fabs(cell_sum(graph, i) - lowest) < 1e-9)
+            lw_graph_add_edge(graph, graph->start, i, NULL);
+    lw_graph_survey(graph);
+    int deepest = lw_graph_size(graph).depth, end = lw_graph_add_node(graph, "end", NULL);
+    for (int i = 0; i < n; i++)
+        if (lw_graph_node(graph, i)->depth == deepest)
+            lw_graph_add_edge(graph, i, end, NULL);
+    lw_graph_survey(graph);
+}
+
+static LwGraph *link_segments(const LwLinking *linking, const LwParams *params,
+                              const LwResult *result, GError **error) {
+    if (!result) {
+        lw_fail(error, "there are no levels to link; generate or import some first");
+        return NULL;
+    }
+    g_autoptr(LwGraph) graph = add_nodes(result, lw_params_int(params, "link-elites"));
+    if (lw_graph_size(graph).segments == 0) {
+        lw_fail(error, "there is no usable level to link, among %d", lw_result_count(result));
+        return NULL;
+    }
+    g_autoptr(LwLinker) linker = lw_linker_new(linking, graph, error);
+    if (!linker)
+        return NULL;
+    add_links(graph, linker, &result->axes, linking->task);
+    add_start_and_end(graph);
+    lw_rewards_apply(graph, lw_params_int(params, "rewards"));
+    return g_steal_pointer(&graph);
+}
+
+LwGraph *lw_link(const LwLinking *linking, const LwResult *result, GError **error) {
+    g_autoptr(LwParams) params = lw_linking_params(linking, error);
+    if (!params)
+        return NULL;
+    if (g_str_equal(lw_params_text(params, "graph"), "ngram"))
+        return lw_ngram_progression(linking, lw_params_text(params, "slice-reward"), error);
+    return link_segments(linking, params, result, error);
+}

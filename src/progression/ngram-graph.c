@@ -1,0 +1,96 @@
+#include "progression/ngram-graph.h"
+
+#include "core/error.h"
+#include "search/slice-search.h"
+
+#include <math.h>
+
+static gboolean learn(LwSliceModel *model, const LwLinking *linking, GError **error) {
+    const LwGame *game = linking->game;
+    if (lw_corpus_count(linking->corpus) == 0)
+        return lw_fail(error,
+                       "graph=ngram needs a corpus, and there is none; choose a folder of levels");
+    g_autoptr(LwParams) params = lw_params_new();
+    lw_slice_model_declare(game, params);
+    if (!lw_params_set_defaults(params, game->defaults, error) ||
+        !lw_params_apply(params, linking->settings, error))
+        return FALSE;
+    model->n = lw_params_int(params, "n");
+    if (model->n < 2)
+        return lw_fail(error, "graph=ngram needs an n of at least 2, for a prior to hold a slice");
+    model->slices = lw_slices_new(linking->corpus, lw_game_travel(game), error);
+    model->ngram = model->slices ? lw_ngram_new(model->slices, model->n, error) : NULL;
+    return model->ngram != NULL;
+}
+
+/* Named by the numbers of its slices, as in "s4.0". */
+static void add_prior(LwGraph *graph, const LwSliceModel *model, int prior) {
+    LwSlice sequence[LW_MAX_N];
+    lw_ngram_prior(model->ngram, prior, sequence);
+    g_autoptr(GString) name = g_string_new(NULL);
+    for (int i = 0; i < model->n - 1; i++)
+        g_string_append_printf(name, "%c%d", i ? '.' : 's', sequence[i]);
+    g_autoptr(LwGrid) slice = lw_slices_decode(model->slices, sequence + model->n - 2, 1);
+    lw_graph_add_node(graph, name->str, slice);
+}
+
+static LwGraph *build(const LwSliceModel *model) {
+    const LwDigraph *priors = lw_ngram_graph(model->ngram);
+    const int *first = priors->first;
+    LwGraph *graph = lw_graph_new();
+    int offset = lw_graph_add_node(graph, "start", NULL) + 1, hub = 0;
+    for (int prior = 0; prior < priors->n_nodes; prior++) {
+        add_prior(graph, model, prior);
+        if (first[prior + 1] - first[prior] > first[hub + 1] - first[hub])
+            hub = prior;
+    }
+    lw_graph_add_edge(graph, graph->start, offset + hub, NULL);
+    for (int prior = 0; prior < priors->n_nodes; prior++)
+        for (int arc = first[prior]; arc < first[prior + 1]; arc++)
+            lw_graph_add_edge(graph, offset + prior, offset + priors->target[arc], NULL);
+    lw_graph_survey(graph);
+    return graph;
+}
+
+/* @index is -1 for a metric that is not among the game's, and so only counts tiles. */
+static double measure(const LwGame *game, const LwMetric *metric, int index, const LwGrid *slice) {
+    if (metric->kind != LW_METRIC_OWN && metric->kind != LW_METRIC_SOLUTION_LENGTH)
+        return lw_metric_count_tiles(metric, slice, lw_game_travel(game));
+    double values[LW_MAX_METRICS];
+    int x, y;
+    if (!lw_game_check_level(game, slice, &x, &y, NULL))
+        return 0;
+    lw_game_measure(game, slice, LW_METRIC(index), values);
+    return isfinite(values[index]) ? MAX(values[index], 0) : 0;
+}
+
+static gboolean set_rewards(LwGraph *graph, const LwGame *game, const char *name, GError **error) {
+    LwMetric metric;
+    int index = -1;
+    if (!lw_metric_parse(name, &metric)) {
+        index = lw_metric_find(game->metrics, game->n_metrics, name, error);
+        if (index < 0) {
+            g_prefix_error(error, "slice-reward: ");
+            return FALSE;
+        }
+        metric = game->metrics[index];
+    }
+    double highest = 0;
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
+        LwNode *node = lw_graph_node(graph, i);
+        node->reward = node->level ? measure(game, &metric, index, node->level) : 0;
+        highest = MAX(highest, node->reward);
+    }
+    for (int i = 0; highest > 0 && i < lw_graph_count_nodes(graph); i++)
+        lw_graph_node(graph, i)->reward /= highest;
+    graph->rewards = g_intern_static_string("slice-reward");
+    return TRUE;
+}
+
+LwGraph *lw_ngram_progression(const LwLinking *linking, const char *reward, GError **error) {
+    g_auto(LwSliceModel) model = {0};
+    if (!learn(&model, linking, error))
+        return NULL;
+    g_autoptr(LwGraph) graph = build(&model);
+    return set_rewards(graph, linking->game, reward, error) ? g_steal_pointer(&graph) : NULL;
+}

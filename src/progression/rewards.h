@@ -1,0 +1,18 @@
+/* The designer's rewards that follow from a graph's own shape. They run from 0 to 1. */
+#pragma once
+
+#include "progression/graph.h"
+
+/* In the order of the choices of the link parameter `rewards`. */
+typedef enum {
+    /* The mean of the cell's indices, each over the highest in use on its axis. A node without a
+     * cell gets its depth reward. */
+    LW_REWARDS_METRICS,
+    LW_REWARDS_DEPTH, /* depth over the greatest depth of a segment */
+} LwRewardScheme;
+
+/* A reward for each node, from the cells, depths and standings as they are: 0 for start, and 1 for
+ * end. The caller frees it. */
+double *lw_rewards_compute(const LwGraph *graph, LwRewardScheme scheme);
+/* Stores those rewards in the nodes, and the scheme's name in the graph. */
+void lw_rewards_apply(LwGraph *graph, LwRewardScheme scheme);
