@@ -1,0 +1,31 @@
+#include "progression/places.h"
+
+static guint hash_level(gconstpointer level) {
+    return (guint)lw_grid_hash(level);
+}
+
+int *lw_nodes_of_entries(const LwGraph *graph, const LwResult *result) {
+    g_autoptr(GHashTable) places = g_hash_table_new(hash_level, (GEqualFunc)lw_grid_equal);
+    for (int i = lw_graph_count_nodes(graph); i-- > 0;)
+        if (lw_graph_node(graph, i)->level)
+            g_hash_table_insert(places, lw_graph_node(graph, i)->level, GINT_TO_POINTER(i + 1));
+    int *nodes = g_new(int, lw_result_count(result) + 1);
+    for (int i = 0; i < lw_result_count(result); i++)
+        nodes[i] =
+            GPOINTER_TO_INT(g_hash_table_lookup(places, lw_result_entry(result, i)->level)) - 1;
+    return nodes;
+}
+
+int lw_entry_of_level(const LwResult *result, const LwGrid *level) {
+    for (int i = 0; level && i < lw_result_count(result); i++)
+        if (lw_grid_equal(lw_result_entry(result, i)->level, level))
+            return i;
+    return -1;
+}
+
+int lw_node_of_level(const LwGraph *graph, const LwGrid *level) {
+    for (int i = 0; level && i < lw_graph_count_nodes(graph); i++)
+        if (lw_graph_node(graph, i)->level && lw_grid_equal(lw_graph_node(graph, i)->level, level))
+            return i;
+    return -1;
+}

@@ -1,0 +1,39 @@
+/* A picture that can be drawn at any size, on screen or into a file. Each kind embeds LwFigure as
+ * its first member. Only one thread at a time may use a figure. */
+#pragma once
+
+#include "core/ref.h"
+#include "render/paint.h"
+
+typedef struct LwFigure LwFigure;
+
+typedef struct {
+    void (*draw)(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme *theme);
+    /* Optional: words on what was last drawn at a point, or NULL. */
+    char *(*describe)(LwFigure *figure, double x, double y);
+    void (*clear)(LwFigure *figure);
+} LwFigureClass;
+
+struct LwFigure {
+    LwRefCount refs;
+    const LwFigureClass *class;
+    double width, height; /* the size that suits it in a file */
+};
+
+LW_DECLARE_SHARED(LwFigure, lw_figure)
+
+/* For each kind's constructor: @size zeroed bytes that begin with a figure. */
+gpointer lw_figure_new(gsize size, const LwFigureClass *class, double width, double height);
+
+/* Draws it on the theme's paper, with @scale pixels for each unit. */
+cairo_surface_t *lw_figure_to_image(LwFigure *figure, double width, double height, double scale,
+                                    const LwTheme *theme);
+/* The bytes of a file in @format, "svg", "pdf" or "png", at the figure's own size. */
+GBytes *lw_figure_encode(LwFigure *figure, const char *format, GError **error);
+/* The ending of @path gives the format. */
+gboolean lw_figure_save(LwFigure *figure, const char *path, GError **error);
+
+/* Figures in equal boxes, row by row. With @columns 0, as many as make them largest. */
+LwFigure *lw_sheet_new(int columns);
+/* Takes @part. */
+void lw_sheet_add(LwFigure *sheet, LwFigure *part);
