@@ -1,0 +1,114 @@
+/* Trains a controller with a (mu + lambda) evolution strategy, one child to each parent. */
+#include "core/rng.h"
+#include "games/minidungeons/parts.h"
+
+const LwParamSpec lw_md1_evolution_params[] = {
+    {"generations", LW_PARAM_INT, "100", "Generations to evolve the persona for", 0, 10000},
+    {"parents", LW_PARAM_INT, "50", "Controllers that survive each generation and have a child", 1,
+     1000, .rare = TRUE},
+    {"noise", LW_PARAM_REAL, "0.3", "The deviation of the noise added to each weight of a child", 0,
+     10, .rare = TRUE},
+    {"plays", LW_PARAM_INT, "3", "Playthroughs of each level that a controller is judged by", 1,
+     100, .rare = TRUE},
+    {0},
+};
+
+typedef struct {
+    LwMd1Controller controller;
+    double fitness;
+} Member;
+
+typedef struct {
+    LwTask *task;
+    LwMd1Utility utility;
+    GPtrArray *dungeons; /* at their start */
+    int n_parents, plays;
+    double noise;
+    Member *members; /* the parents, and then their children */
+    guint64 dice;    /* this generation's; all members get the same, so luck ranks none higher */
+} Evolution;
+
+static void evaluate(int index, gpointer data) {
+    const Evolution *evolution = data;
+    Member *member = &evolution->members[index];
+    int n = (int)evolution->dungeons->len * evolution->plays;
+    double total = 0;
+    for (int i = 0; i < n && !lw_task_is_cancelled(evolution->task); i++) {
+        g_autoptr(LwMd1Dungeon) dungeon =
+            lw_md1_dungeon_copy(evolution->dungeons->pdata[i / evolution->plays]);
+        dungeon->seed = lw_seed_split(evolution->dice, i);
+        lw_md1_play(&member->controller, dungeon, NULL);
+        total += lw_md1_utility(&evolution->utility, dungeon);
+    }
+    member->fitness = total / n;
+}
+
+static void randomise(LwMd1Controller *controller, LwRng *rng) {
+    for (int i = 0; i < LW_MD1_INPUTS; i++)
+        for (int j = 0; j < LW_MD1_STRATEGIES; j++)
+            controller->weights[i][j] = lw_md1_round_weight(2 * lw_rng_real(rng) - 1);
+}
+
+static void breed(const Evolution *evolution, LwRng *rng) {
+    for (int parent = 0; parent < evolution->n_parents; parent++) {
+        LwMd1Controller *child = &evolution->members[evolution->n_parents + parent].controller;
+        *child = evolution->members[parent].controller;
+        for (int i = 0; i < LW_MD1_INPUTS; i++)
+            for (int j = 0; j < LW_MD1_STRATEGIES; j++)
+                child->weights[i][j] = lw_md1_round_weight(child->weights[i][j] +
+                                                           evolution->noise * lw_rng_normal(rng));
+    }
+}
+
+static int compare_members(gconstpointer a, gconstpointer b, gpointer data) {
+    double x = ((const Member *)a)->fitness, y = ((const Member *)b)->fitness;
+    return (x < y) - (x > y);
+}
+
+/* Evaluates the first @n members and puts the best first. If cancelled, it leaves their order. */
+static gboolean select_parents(Evolution *evolution, int n, int generation, LwSeries *history) {
+    if (!lw_parallel_for(evolution->task, n, evaluate, evolution))
+        return FALSE;
+    g_qsort_with_data(evolution->members, n, sizeof(Member), compare_members, NULL);
+    double total = 0;
+    for (int i = 0; i < evolution->n_parents; i++)
+        total += evolution->members[i].fitness;
+    lw_series_add(history, (double[]){generation, evolution->members[0].fitness,
+                                      total / evolution->n_parents});
+    return TRUE;
+}
+
+void lw_md1_evolve(const LwGame *game, const LwLesson *lesson, const LwParams *params,
+                   LwWriter *file, LwSeries *history) {
+    int n_parents = lw_params_int(params, "parents");
+    int generations = lw_params_int(params, "generations");
+    g_autoptr(GPtrArray) dungeons = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < lesson->levels->len; i++)
+        g_ptr_array_add(dungeons,
+                        lw_md1_dungeon_new(&lw_md1(game)->rules, lesson->levels->pdata[i], 0));
+    g_autofree Member *members = g_new0(Member, 2 * n_parents);
+    Evolution evolution = {
+        .task = lesson->task,
+        .utility = lw_md1_utility_from_params(params),
+        .dungeons = dungeons,
+        .n_parents = n_parents,
+        .plays = lw_params_int(params, "plays"),
+        .noise = lw_params_real(params, "noise"),
+        .members = members,
+    };
+    LwRng rng = lw_rng_stream(lesson->seed, 0);
+    for (int i = 0; i < n_parents; i++)
+        randomise(&members[i].controller, &rng);
+
+    lw_task_begin(lesson->task, "Training", "generations", generations);
+    for (int generation = 0; generation <= generations; generation++) {
+        if (generation > 0)
+            breed(&evolution, &rng);
+        evolution.dice = lw_rng_next(&rng);
+        if (!select_parents(&evolution, generation ? 2 * n_parents : n_parents, generation,
+                            history))
+            break;
+        lw_task_advance(lesson->task, generation > 0);
+    }
+    lw_md1_controller_write(&members[0].controller, file);
+}
