@@ -85,7 +85,7 @@ const LwMethod lw_event_ga = {
     params,
     declare,
     lw_event_metrics,
-    lw_event_tags,
+    .tags = lw_event_tags,
     .suits = suits,
     .run = run,
 };
