@@ -104,7 +104,7 @@ static void test_learnt_completions(void) {
                          "-a[]be--cd-";
     assert_text(complete(pipes, FALSE, corpus, "-X", "-[\n-c"), "]d ]e ]-[] ]X");
     assert_text(complete(pipes, FALSE, corpus, "-X", "-[\n-a"), "]-[] ]e ]d ]X");
-    assert_text(complete(pipes, TRUE, corpus, "-X", "]-\nd-"), "[c [b [X");
+    assert_text(complete(pipes, TRUE, corpus, "-X", "]-\nd-"), "[c [b [a [X");
 }
 
 static void test_plain_completions(void) {
