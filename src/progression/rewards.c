@@ -37,6 +37,16 @@ double *lw_rewards_compute(const LwGraph *graph, LwRewardScheme scheme) {
     return rewards;
 }
 
+double *lw_rewards_along(const LwGraph *graph, int axis) {
+    int highest[LW_MAX_AXES] = {0};
+    find_highest(graph, highest);
+    double *rewards = lw_rewards_compute(graph, LW_REWARDS_METRICS);
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++)
+        if (lw_graph_node(graph, i)->has_cell)
+            rewards[i] = share(lw_graph_node(graph, i)->cell[axis], highest[axis]);
+    return rewards;
+}
+
 void lw_rewards_apply(LwGraph *graph, LwRewardScheme scheme) {
     g_autofree double *rewards = lw_rewards_compute(graph, scheme);
     for (int i = 0; i < lw_graph_count_nodes(graph); i++)

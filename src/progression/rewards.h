@@ -14,5 +14,7 @@ typedef enum {
 /* A reward for each node, from the cells, depths and standings as they are: 0 for start, and 1 for
  * end. The caller frees it. */
 double *lw_rewards_compute(const LwGraph *graph, LwRewardScheme scheme);
-/* Stores those rewards in the nodes, and the scheme's name in the graph. */
+/* As LW_REWARDS_METRICS, but a node with a cell is judged on one of the graph's axes alone. */
+double *lw_rewards_along(const LwGraph *graph, int axis);
+/* Stores a scheme's rewards in the nodes, and its name in the graph. */
 void lw_rewards_apply(LwGraph *graph, LwRewardScheme scheme);
