@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "players/proxy.h"
+#include "players/solver.h"
 
 typedef struct {
     const char *name, *help;
@@ -23,10 +24,16 @@ static const Kind kinds[] = {
      lw_proxy_new, &(const LwProxy){0.75, 0.75, 0.95, LW_LIKES_HARD}},
     {"good-easy", "Beats all but the hardest quarter of the range, and likes easy segments",
      lw_proxy_new, &(const LwProxy){0.75, 0.75, 0.95, LW_LIKES_EASY}},
+    {"solver", "Plays each whole level with the game's own solver", lw_solver_player_new},
 };
 
 const LwParamSpec *lw_player_params(void) {
     static const LwParamSpec table[] = {
+        {"likes", LW_PARAM_TEXT, "",
+         "The metric that the solver enjoys in a segment; without one, the game's first",
+         .rare = TRUE},
+        {"mend", LW_PARAM_BOOL, "true",
+         "Mend the links of a level that can't be won before it is played", .rare = TRUE},
         {0},
     };
     return table;

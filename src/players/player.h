@@ -25,7 +25,8 @@ typedef struct {
     const double *hardness; /* from lw_hardness() */
 } LwPlayerSetup;
 
-#define LW_PLAYER_NAMES "bad-hard|bad-easy|mediocre-first|mediocre-second|good-hard|good-easy"
+#define LW_PLAYER_NAMES                                                                            \
+    "bad-hard|bad-easy|mediocre-first|mediocre-second|good-hard|good-easy|solver"
 
 /* The parameters that players read. */
 const LwParamSpec *lw_player_params(void);

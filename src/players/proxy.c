@@ -1,52 +1,31 @@
 #include "players/proxy.h"
 
+#include "progression/rewards.h"
+
 typedef struct {
     LwPlayer player;
     LwProxy traits;
-    const LwGraph *graph;
     const double *hardness;
-    int highest[LW_MAX_AXES];
-    double *enjoyment;
+    double *liking;    /* for each node */
+    double *enjoyment; /* for each segment of the last level */
 } Proxy;
 
-static void find_highest(const LwGraph *graph, int highest[LW_MAX_AXES]) {
-    for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
-        const LwNode *node = lw_graph_node(graph, i);
-        if (!node->has_cell || node->standing != LW_IN_USE)
-            continue;
-        for (int axis = 0; axis < graph->n_axes; axis++)
-            highest[axis] = MAX(highest[axis], node->cell[axis]);
-    }
-}
-
-static double share(int value, int highest) {
-    return highest > 0 ? CLAMP(value, 0, highest) / (double)highest : 0;
-}
-
 double *lw_hardness(const LwGraph *graph) {
-    int highest[LW_MAX_AXES] = {0}, deepest = lw_graph_size(graph).depth;
-    find_highest(graph, highest);
-    double *hardness = g_new0(double, lw_graph_count_nodes(graph) + 1);
-    for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
-        const LwNode *node = lw_graph_node(graph, i);
-        if (node->has_cell && graph->n_axes > 0) {
-            for (int axis = 0; axis < graph->n_axes; axis++)
-                hardness[i] += share(node->cell[axis], highest[axis]);
-            hardness[i] /= graph->n_axes;
-        } else if (!node->terminal) {
-            hardness[i] = share(node->depth, deepest);
-        }
-    }
+    double *hardness = lw_rewards_compute(graph, LW_REWARDS_METRICS);
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++)
+        if (lw_graph_node(graph, i)->terminal && !lw_graph_node(graph, i)->has_cell)
+            hardness[i] = 0;
     return hardness;
 }
 
-static double enjoy(const Proxy *proxy, int index) {
-    const LwNode *node = lw_graph_node(proxy->graph, index);
-    int axis = (int)proxy->traits.taste - LW_LIKES_FIRST;
-    if (axis >= 0 && axis < proxy->graph->n_axes && node->has_cell)
-        return share(node->cell[axis], proxy->highest[axis]);
-    return proxy->traits.taste == LW_LIKES_EASY ? 1 - proxy->hardness[index]
-                                                : proxy->hardness[index];
+static double *find_liking(const LwPlayerSetup *setup, LwTaste taste) {
+    int axis = (int)taste - LW_LIKES_FIRST, n = lw_graph_count_nodes(setup->graph);
+    if (axis >= 0 && axis < setup->graph->n_axes)
+        return lw_rewards_along(setup->graph, axis);
+    double *liking = g_new(double, n);
+    for (int i = 0; i < n; i++)
+        liking[i] = taste == LW_LIKES_EASY ? 1 - setup->hardness[i] : setup->hardness[i];
+    return liking;
 }
 
 static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
@@ -54,7 +33,7 @@ static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
     const LwProxy *traits = &proxy->traits;
     proxy->enjoyment = g_renew(double, proxy->enjoyment, plan->n_nodes);
     for (int i = 0; i < plan->n_nodes; i++)
-        proxy->enjoyment[i] = enjoy(proxy, plan->nodes[i]);
+        proxy->enjoyment[i] = proxy->liking[plan->nodes[i]];
     LwReport report = {.enjoyment = proxy->enjoyment};
     while (report.beaten < plan->n_nodes &&
            proxy->hardness[plan->nodes[report.beaten]] < traits->threshold)
@@ -65,12 +44,13 @@ static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
 }
 
 static void clear(LwPlayer *self) {
+    g_free(((Proxy *)self)->liking);
     g_free(((Proxy *)self)->enjoyment);
 }
 
 LwPlayer *lw_proxy_new(const LwPlayerSetup *setup, gconstpointer traits, GError **error) {
+    const LwProxy *own = traits;
     Proxy *proxy = g_new(Proxy, 1);
-    *proxy = (Proxy){{play, clear}, *(const LwProxy *)traits, setup->graph, setup->hardness};
-    find_highest(setup->graph, proxy->highest);
+    *proxy = (Proxy){{play, clear}, *own, setup->hardness, find_liking(setup, own->taste)};
     return &proxy->player;
 }

@@ -19,6 +19,5 @@ typedef struct {
 /* @traits is an LwProxy, which is copied. Never fails. */
 LwPlayer *lw_proxy_new(const LwPlayerSetup *setup, gconstpointer traits, GError **error);
 
-/* For each node, from 0 to 1: the mean of its cell's indices, each over the highest in use on its
- * axis. Without a cell it is its depth over the greatest, and for an ending 0. */
+/* For each node, from 0 to 1: its `metrics` reward, or 0 for an ending without a cell. */
 double *lw_hardness(const LwGraph *graph);

@@ -1,0 +1,97 @@
+#include "players/solver.h"
+
+#include "core/error.h"
+#include "progression/assembly.h"
+
+typedef struct {
+    LwPlayer player;
+    const LwGame *game;
+    const LwGraph *graph;
+    const LwTask *task;
+    LwMender *mender; /* NULL to play levels as the graph has them */
+    LwMetric likes;
+    int likes_place; /* among the game's metrics, or -1 for an expression */
+    double *enjoyment;
+} Solver;
+
+static double enjoy(const Solver *solver, const LwGrid *level) {
+    double values[LW_MAX_METRICS] = {0};
+    if (solver->likes_place < 0)
+        values[0] = lw_metric_count_tiles(&solver->likes, level, lw_game_travel(solver->game));
+    else
+        lw_game_measure(solver->game, level, LW_METRIC(solver->likes_place), values);
+    return values[MAX(solver->likes_place, 0)] / MAX(solver->likes.high, 1);
+}
+
+/* The link after a segment counts as part of it. */
+static void place_fall(const LwAssembly *assembly, LwTravel travel, double progress,
+                       LwReport *report) {
+    const LwPiece *pieces = &g_array_index(assembly->pieces, LwPiece, 0);
+    int length = lw_grid_length(assembly->level, travel), last = (int)assembly->pieces->len - 1;
+    double reached = progress * length;
+    int at = 0;
+    while (at < last && pieces[at + 1].first <= reached)
+        at++;
+    int end = at < last ? pieces[at + 1].first : length;
+    report->beaten = at;
+    report->partial = MAX(reached - pieces[at].first, 0) / (end - pieces[at].first);
+}
+
+static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
+    Solver *solver = (Solver *)self;
+    LwTravel travel = lw_game_travel(solver->game);
+    solver->enjoyment = g_renew(double, solver->enjoyment, plan->n_nodes);
+    for (int i = 0; i < plan->n_nodes; i++)
+        solver->enjoyment[i] = enjoy(solver, lw_graph_node(solver->graph, plan->nodes[i])->level);
+    LwReport report = {.beaten = plan->n_nodes, .enjoyment = solver->enjoyment};
+    g_autoptr(LwAssembly) assembly =
+        solver->mender
+            ? lw_mender_assemble_in(solver->mender, solver->task, plan->nodes, plan->n_nodes)
+            : lw_assemble(solver->graph, travel, plan->nodes, plan->n_nodes);
+    if (assembly->verdict == LW_COMPLETABLE || lw_task_is_cancelled(solver->task))
+        return report;
+    /* Segments that are each sound can add up to a level that the game refuses. */
+    int x, y;
+    g_auto(LwSolution) solution = {0};
+    if (lw_game_check_level(solver->game, assembly->level, &x, &y, NULL))
+        solution = lw_game_solve(solver->game, assembly->level, LW_NEED_PROGRESS);
+    if (solution.verdict != LW_COMPLETABLE)
+        place_fall(assembly, travel, solution.completability, &report);
+    return report;
+}
+
+static void clear(LwPlayer *self) {
+    Solver *solver = (Solver *)self;
+    g_clear_pointer(&solver->mender, lw_mender_free);
+    g_free(solver->enjoyment);
+}
+
+static gboolean find_likes(Solver *solver, const char *name, GError **error) {
+    const LwGame *game = solver->game;
+    solver->likes_place = -1;
+    if (lw_metric_parse(name, &solver->likes)) {
+        for (const char *tile = solver->likes.tiles; *tile; tile++)
+            if (!lw_game_tile(game, *tile))
+                return lw_fail(error, "%s names a tile that %s does not have", name, game->title);
+        return TRUE;
+    }
+    solver->likes_place = *name ? lw_metric_find(game->metrics, game->n_metrics, name, error) : 0;
+    if (solver->likes_place < 0)
+        return FALSE;
+    solver->likes = game->metrics[solver->likes_place];
+    return TRUE;
+}
+
+LwPlayer *lw_solver_player_new(const LwPlayerSetup *setup, gconstpointer traits, GError **error) {
+    Solver solver = {{play, clear}, setup->linking->game, setup->graph, setup->linking->task};
+    if (!find_likes(&solver, lw_params_text(setup->params, "likes"), error)) {
+        g_prefix_error(error, "'likes': ");
+        return NULL;
+    }
+    if (lw_params_bool(setup->params, "mend")) {
+        solver.mender = lw_mender_new(setup->linking, setup->graph, error);
+        if (!solver.mender)
+            return NULL;
+    }
+    return g_memdup2(&solver, sizeof solver);
+}
