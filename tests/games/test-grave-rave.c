@@ -52,7 +52,7 @@ static void assert_events(const LwReplay *replay, const char *expected) {
 
 static void test_turning_costs_a_step(void) {
     g_autoptr(LwReplay) replay = replay_of("P.T.B.G", NULL, "EEE");
-    g_assert_true(sprite(replay, 0, 0).facing == 'S' && sprite(replay, 1, 0).facing == 'E');
+    g_assert_true(sprite(replay, 0, 0).tile == 'P' && sprite(replay, 1, 0).tile == '>');
     g_assert_cmpfloat(sprite(replay, 1, 0).x, ==, 0);
     g_assert_cmpfloat(sprite(replay, 2, 0).x, ==, 1);
     g_assert_cmpfloat(sprite(replay, 3, 0).x, ==, 1);

@@ -45,6 +45,8 @@ static LwSprite sprite_at(int cell, char tile, int facing) {
 }
 
 static void place_sprites(const LwGrState *state, GArray *sprites) {
+    static const char poses[] = {LW_GR_PLAYER_WEST, LW_GR_PLAYER_NORTH, LW_GR_PLAYER,
+                                 LW_GR_PLAYER_EAST};
     /* No torch flies for this many steps, so each can keep the place that its step gives it. */
     int n_enemies = state->setup.n_graves, n_torches = MAX(state->width, state->height);
     g_array_set_size(sprites, 1 + n_enemies + n_torches);
@@ -52,7 +54,8 @@ static void place_sprites(const LwGrState *state, GArray *sprites) {
     LwSprite *enemies = player + 1, *torches = enemies + n_enemies;
     for (guint i = 0; i < sprites->len; i++)
         player[i] = (LwSprite){0};
-    *player = sprite_at(state->player.cell, LW_GR_PLAYER, state->player.facing);
+    *player = sprite_at(state->player.cell, poses[state->player.facing], state->player.facing);
+    player->facing = 0;
     for (int i = 0; i < n_enemies && lw_gr_risen(state); i++)
         if (state->enemies[i].cell != LW_GR_NOWHERE)
             enemies[i] =

@@ -2,8 +2,19 @@
 
 #define SHADOW "#00000040 O8 14 6 1.6; "
 #define TRUNK "#7a5236 R6.8 9 2.4 5.6 0.6; "
+#define BODY                                                                                       \
+    SHADOW "#1d3f7a R5.4 12 2.2 3 0.6; #1d3f7a R8.4 12 2.2 3 0.6; #3b93f5 R4.2 8.2 7.6 5.2 2; "    \
+           "#f2c9a0 O8 6.2 3; "
+#define HAT "#5fb0ff M5 4.2 Q5 0.6 8 0.6 Q11 0.6 11 4.2 Z; #2f7fe0 R3.6 3.6 8.8 1.5 0.7; "
+#define TORCH_AT_RIGHT                                                                             \
+    "#a9774a/1 M12.4 12.4 L13.6 8; #f2c9a0 O12.4 11.2 1; #ff8a2b O13.9 6.8 1.5 2.1; #ffe2a8 "      \
+    "O13.8 7.3 0.7 1"
+#define TORCH_AT_LEFT                                                                              \
+    "#a9774a/1 M3.6 12.4 L2.4 8; #f2c9a0 O3.6 11.2 1; #ff8a2b O2.1 6.8 1.5 2.1; #ffe2a8 O2.2 7.3 " \
+    "0.7 1"
 
-/* Sprites are seen from above and face east, since they are turned to their heading. */
+/* The skeleton and the torch face east, since they are turned to their heading. The player stays
+ * upright, and has a tile for each. */
 const LwTile lw_gr_tiles[] = {
     {LW_GR_GRASS, "grass",
      "#22313a R0 0 16 16; #2e444a/0.7 M3 5.5 L2.5 4 M4.2 5.5 L4.8 3.6 M11 12.5 L10.4 10.8 "
@@ -22,9 +33,7 @@ const LwTile lw_gr_tiles[] = {
      "#ff8a2b M5 15 Q4.4 12 6.4 10.4 L7 11.4 Q7.2 9 8.6 7.8 Q12 12 11 15 Z; "
      "#ffe2a8 M6.8 15 Q6.4 13 8.2 11.6 Q9.8 13.4 9.2 15 Z"},
     {LW_GR_PLAYER, "player",
-     "#00000040 O7.4 8.6 5.4 6.6; #2f7fe0 O7 8 3.8 6.6; #8a5a34/1.3 M9 12.6 L13 10.6; "
-     "#f2c9a0 O10 12.2 1.5; #f2c9a0 O9.6 3.6 1.4; #ff8a2b O13.7 10.2 2; #ffe2a8 O13.6 10.3 1; "
-     "#174a94 M8 4.6 Q13 5.2 13 7.6 Q13 10 8 11.2 Z; #7cc0ff O7 8 3.8; #d6ecff O7 8 1"},
+     BODY HAT "#2a1a22 O6.8 6.8 0.65; #2a1a22 O9.2 6.8 0.65; #f2c9a0 O4.2 11.4 1; " TORCH_AT_RIGHT},
     {LW_GR_GRAVE, "grave",
      "#6b4a35 O8 13.4 6.6 2.2; #8f88b8 M4.4 13 V6 Q4.4 1.4 8.6 1.4 Q12.8 1.4 12.8 6 V13 Z; "
      "#d3cdf0 M3.4 13 V6 Q3.4 1.4 7.6 1.4 Q11.6 1.4 11.6 6 V13 Z; "
@@ -42,9 +51,15 @@ const LwTile lw_gr_tiles[] = {
      SHADOW "#6e3a2c M1 15 V8 L3 6 L4.4 9 L6 11 H10 L12 7.4 L13.4 9 L15 8.4 V15 Z; "
             "#1d1514 R5 11.6 6 3.4 1; #8a8f99aa O7.6 7.4 1.8; #8a8f9977 O9.2 3.8 2.3",
      TRUE},
+    {LW_GR_PLAYER_NORTH, "player", BODY "#7a4a2a O8 6.2 3.1; " HAT TORCH_AT_LEFT, TRUE},
+    {LW_GR_PLAYER_WEST, "player",
+     BODY "#7a4a2a O9.4 6.2 1.9 2.4; " HAT "#2a1a22 O6.1 6.8 0.65; " TORCH_AT_LEFT, TRUE},
+    {LW_GR_PLAYER_EAST, "player",
+     BODY "#7a4a2a O6.6 6.2 1.9 2.4; " HAT "#2a1a22 O9.9 6.8 0.65; " TORCH_AT_RIGHT, TRUE},
     {LW_GR_OPEN_GRAVE, "empty grave",
-     "#55517a M5 9 V5.4 Q5 2.8 8 2.8 L9 5 L11 5.8 V9 Z; #553c2c O8 11.6 6 3.2; "
-     "#12161c O8 11.6 4.2 1.9",
+     "#5f5b85 M4.6 8 V4.6 Q4.6 1.4 8 1.4 Q11.4 1.4 11.4 4.6 V8 Z; #38355a/0.9 M8 3 V6 M6.7 4.1 "
+     "H9.3; "
+     "#553c2c R3.2 7.2 9.6 8 1.6; #12161c R5 8.6 6 5.2 0.6",
      TRUE},
     {LW_GR_SKELETON, "skeleton",
      "#00000055 O7.4 8 6.2 6.4; #f1eee2 O6.8 8 5.2 5.6; #f1eee2 R10 4.8 4.6 6.4 1.2; "

@@ -11,6 +11,9 @@ enum {
     LW_GR_PLAYER = 'P',
     LW_GR_GRAVE = 'G',
     /* Only in play. */
+    LW_GR_PLAYER_WEST = '<',
+    LW_GR_PLAYER_NORTH = '^',
+    LW_GR_PLAYER_EAST = '>',
     LW_GR_HIT_TREE = 't',
     LW_GR_BARE_TREE = 'y',
     LW_GR_STUMP = '_',
