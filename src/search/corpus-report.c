@@ -116,6 +116,8 @@ static void measure_copying(int index, gpointer data) {
         whole += longest == copying->length;
         copied += longest;
     }
+    if (lw_task_is_cancelled(copying->task))
+        return;
     double *row = copying->rows[index];
     row[0] = index + 1;
     row[1] = lw_ngram_graph(ngram)->n_nodes;

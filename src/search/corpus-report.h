@@ -22,7 +22,8 @@ typedef struct {
 
 LW_DECLARE_SHARED(LwCorpusReport, lw_corpus_report)
 
-/* For an n-gram of size @n that makes segments of @length slices. */
+/* For an n-gram of size @n that makes segments of @length slices. If @task is cancelled,
+ * `copying` lacks the rows that were not finished. */
 LwCorpusReport *lw_corpus_report_new(const LwCorpus *corpus, LwTravel travel, int n, int length,
                                      guint64 seed, LwTask *task, GError **error);
 int lw_corpus_report_count_lost(const LwCorpusReport *report, int level);

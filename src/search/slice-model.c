@@ -5,6 +5,11 @@ gboolean lw_suits_slices(const LwGame *game) {
     return game->slicing != NULL;
 }
 
+gboolean lw_slices_are_playable(const LwGame *game, const LwGrid *level, GError **error) {
+    int x, y;
+    return !game->rules->check || game->rules->check(game, level, &x, &y, error);
+}
+
 void lw_slice_model_declare(const LwGame *game, LwParams *params) {
     static const LwParamSpec table[] = {
         {"n", LW_PARAM_INT, "3",

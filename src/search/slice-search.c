@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "search/archive.h"
 #include "search/region.h"
+#include "search/verdicts.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,22 +11,28 @@
 enum {
     BATCH = 256,        /* pairs of children bred from one state of the archive */
     HISTORY_ROWS = 200, /* about; rows fall on the ends of batches */
-    VERDICT_SLOTS = 1 << 17,
     CACHE_LINE = 64,
 };
 
 /* What the archive keeps of a segment. */
 typedef struct {
-    guint16 verdict;
-    LwSlice slices[];
+    LwVerdict verdict;
+    double values[]; /* one for each axis, and then the slices */
 } Genome;
 
+typedef enum {
+    LOCATED,
+    UNPLAYABLE, /* the game refuses it */
+    NOT_FINITE, /* one of its values */
+} Standing;
+
 typedef struct {
-    LwGrid *level; /* drawn over for each child */
-    double cost;   /* infinite if the child can't get in */
+    LwGrid *level;          /* drawn over for each child */
+    const LwEntry *earlier; /* the entry that it carries over, if any */
+    double cost;            /* infinite if the child can't get in; NaN until it is assessed */
     guint64 identity;
-    int cell;        /* -1 if it is new */
-    gboolean faulty; /* a measure was not finite */
+    int cell; /* -1 if it is new */
+    Standing standing;
     /* Then the genome, and then the cell's indices. */
 } Child;
 
@@ -43,9 +50,7 @@ typedef struct {
     gsize genome_size, child_size;
     int n_children;    /* in this batch */
     gboolean sampling; /* this batch has no parents */
-    /* Children often repeat earlier levels. Each slot holds an identity with the verdict in its
-     * low bits. What is found here is what the solver would say, so races change only the speed. */
-    atomic_uint_least64_t *verdicts;
+    LwVerdicts *verdicts;
 } Run;
 
 static Child *child_at(const Run *run, int index) {
@@ -54,6 +59,14 @@ static Child *child_at(const Run *run, int index) {
 
 static Genome *genome_of(Child *child) {
     return (gpointer)(child + 1);
+}
+
+static LwSlice *slices_of(const Run *run, const Genome *genome) {
+    return (gpointer)(genome->values + run->result->axes.n);
+}
+
+static int count_cells(const Run *run) {
+    return lw_cells_count(lw_archive_cells(run->archive));
 }
 
 static int *indices_of(const Run *run, Child *child) {
@@ -70,39 +83,43 @@ static guint64 identify(const LwSlice *slices, int length) {
     return hash;
 }
 
-static LwSolution solve(const Run *run, const Child *child, LwNeeds needs) {
-    atomic_uint_least64_t *slot = &run->verdicts[(child->identity >> 2) % VERDICT_SLOTS];
-    guint64 known = atomic_load_explicit(slot, memory_order_relaxed);
-    LwVerdict verdict = known & 3;
-    if (known >> 2 == child->identity >> 2 &&
-        (verdict == LW_COMPLETABLE || needs == LW_NEED_VERDICT))
-        return (LwSolution){verdict, verdict == LW_COMPLETABLE};
-    LwSolution solution = lw_game_solve(run->search->game, child->level, needs);
-    atomic_store_explicit(slot, (child->identity & ~(guint64)3) | solution.verdict,
-                          memory_order_relaxed);
-    return solution;
+/* Draws the child's level and finds its cell. Returns FALSE if it has none. */
+static gboolean locate(const Run *run, Child *child) {
+    const LwGame *game = run->search->game;
+    const LwAxes *axes = &run->result->axes;
+    Genome *genome = genome_of(child);
+    child->cost = INFINITY;
+    lw_slices_fill(run->model.slices, slices_of(run, genome), child->level);
+    child->standing = UNPLAYABLE;
+    if (!lw_slices_are_playable(game, child->level, NULL))
+        return FALSE;
+    double values[LW_MAX_METRICS];
+    lw_game_measure(game, child->level, lw_axes_metrics(axes), values);
+    child->standing = NOT_FINITE;
+    if (!lw_axes_locate(axes, values, indices_of(run, child)))
+        return FALSE;
+    child->standing = LOCATED;
+    for (int i = 0; i < axes->n; i++)
+        genome->values[i] = values[axes->axis[i].metric];
+    child->cell = lw_cells_find(lw_archive_cells(run->archive), indices_of(run, child));
+    child->identity = identify(slices_of(run, genome), run->model.length);
+    return TRUE;
 }
 
 /* Finds the child's cell, and its cost if that could get it in. A cell's bar only ever falls, so
  * what can't pass it now can't pass it when the batch is merged. */
 static void assess(const Run *run, Child *child) {
-    Genome *genome = genome_of(child);
-    double values[LW_MAX_METRICS];
-    lw_slices_fill(run->model.slices, genome->slices, child->level);
-    lw_game_measure(run->search->game, child->level, lw_axes_metrics(&run->result->axes), values);
-    child->faulty = !lw_axes_locate(&run->result->axes, values, indices_of(run, child));
-    if (child->faulty)
+    if (!locate(run, child))
         return;
-    child->cell = lw_cells_find(lw_archive_cells(run->archive), indices_of(run, child));
-    child->identity = identify(genome->slices, run->model.length);
-    child->cost = INFINITY;
+    Genome *genome = genome_of(child);
     int bad = run->operators->generable
                   ? 0
-                  : lw_ngram_count_bad(run->model.ngram, genome->slices, run->model.length);
+                  : lw_ngram_count_bad(run->model.ngram, slices_of(run, genome), run->model.length);
     double bar = lw_archive_bar(run->archive, child->cell);
     if (bad > bar || lw_archive_find(run->archive, child->cell, child->identity))
         return;
-    LwSolution solution = solve(run, child, bad == bar ? LW_NEED_VERDICT : LW_NEED_PROGRESS);
+    LwSolution solution =
+        lw_verdicts_solve(run->verdicts, child->level, child->identity, bad < bar);
     genome->verdict = solution.verdict;
     if (bad < bar || solution.verdict == LW_COMPLETABLE)
         child->cost = bad + (1 - solution.completability);
@@ -111,17 +128,16 @@ static void assess(const Run *run, Child *child) {
 static const LwSlice *choose_parent(const Run *run, LwRng *rng) {
     int cell = run->parents
                    ? g_array_index(run->parents, int, lw_rng_below(rng, (int)run->parents->len))
-                   : lw_rng_below(rng, lw_cells_count(lw_archive_cells(run->archive)));
+                   : lw_rng_below(rng, count_cells(run));
     int rank = lw_rng_below(rng, lw_archive_count(run->archive, cell));
-    const Genome *genome = (gconstpointer)lw_archive_elite(run->archive, cell, rank)->solution;
-    return genome->slices;
+    return slices_of(run, (gconstpointer)lw_archive_elite(run->archive, cell, rank)->solution);
 }
 
 static void breed_pair(int pair, gpointer data) {
     const Run *run = data;
     LwRng rng = lw_rng_stream(run->search->seed, run->result->evaluations + 2 * pair);
-    LwSlice *children[] = {genome_of(child_at(run, 2 * pair))->slices,
-                           genome_of(child_at(run, 2 * pair + 1))->slices};
+    LwSlice *children[] = {slices_of(run, genome_of(child_at(run, 2 * pair))),
+                           slices_of(run, genome_of(child_at(run, 2 * pair + 1)))};
     if (!run->sampling) {
         const LwSlice *parents[2] = {choose_parent(run, &rng)};
         parents[1] = choose_parent(run, &rng);
@@ -137,7 +153,9 @@ static void breed_pair(int pair, gpointer data) {
 }
 
 static gboolean merge(Run *run, Child *child, gint64 hits, GError **error) {
-    if (child->faulty) {
+    if (child->standing == UNPLAYABLE)
+        return TRUE;
+    if (child->standing == NOT_FINITE) {
         g_autofree char *text = lw_grid_to_text(child->level);
         return lw_fail(error, "an axis has no finite value for this level:\n%s", text);
     }
@@ -180,7 +198,7 @@ static gboolean run_batch(Run *run, int n_children, gboolean sampling, GError **
 }
 
 static void record_history(Run *run, double iteration) {
-    int n_cells = lw_cells_count(lw_archive_cells(run->archive)), usable_cells = 0, usable = 0;
+    int n_cells = count_cells(run), usable_cells = 0, usable = 0;
     double best_costs = 0;
     for (int cell = 0; cell < n_cells; cell++) {
         double best = lw_archive_elite(run->archive, cell, 0)->cost;
@@ -195,41 +213,65 @@ static void record_history(Run *run, double iteration) {
 
 static LwResult *take_result(const Run *run) {
     LwResult *result = lw_result_copy(run->result);
-    const LwGame *game = run->search->game;
-    LwMetricSet wanted = lw_axes_metrics(&result->axes);
-    for (int cell = 0; cell < lw_cells_count(lw_archive_cells(run->archive)); cell++)
+    for (int cell = 0; cell < count_cells(run); cell++)
         for (int rank = 0; rank < lw_archive_count(run->archive, cell); rank++) {
             const LwElite *elite = lw_archive_elite(run->archive, cell, rank);
             const Genome *genome = (gconstpointer)elite->solution;
             g_autoptr(LwGrid) level =
-                lw_slices_decode(run->model.slices, genome->slices, run->model.length);
+                lw_slices_decode(run->model.slices, slices_of(run, genome), run->model.length);
             LwEntry *entry = lw_result_add(result, level);
             entry->fitness = elite->cost;
             entry->verdict = genome->verdict;
             entry->usable = elite->cost == 0;
             entry->hits = rank == 0 ? lw_archive_hits(run->archive, cell) : 0;
-            lw_game_measure(game, level, wanted, entry->values);
+            for (int i = 0; i < result->axes.n; i++)
+                entry->values[result->axes.axis[i].metric] = genome->values[i];
         }
     return result;
 }
 
+/* Makes @entry the next child of the batch, unless this run could not have made it. */
+static gboolean adopt(Run *run, const LwEntry *entry) {
+    Child *child = child_at(run, run->n_children);
+    LwSlice *slices = slices_of(run, genome_of(child));
+    if (lw_grid_length(entry->level, run->model.slices->travel) != run->model.length ||
+        !lw_slices_encode(run->model.slices, entry->level, slices) ||
+        (run->operators->generable &&
+         lw_ngram_count_bad(run->model.ngram, slices, run->model.length)))
+        return FALSE;
+    child->earlier = entry;
+    child->cost = NAN;
+    run->n_children++;
+    return TRUE;
+}
+
+static void assess_adopted(int index, gpointer data) {
+    assess(data, child_at(data, index));
+}
+
+/* The rules may have changed, so the levels are assessed again. Stopping must not lose them,
+ * so after that they keep their earlier fitness. */
+static gboolean merge_adopted(Run *run, GError **error) {
+    lw_parallel_for(run->search->task, run->n_children, assess_adopted, run);
+    for (int i = 0; i < run->n_children; i++) {
+        Child *child = child_at(run, i);
+        if (isnan(child->cost) && locate(run, child)) {
+            child->cost = child->earlier->fitness;
+            genome_of(child)->verdict = child->earlier->verdict;
+        }
+        if (!merge(run, child, child->earlier->hits, error))
+            return FALSE;
+    }
+    run->n_children = 0;
+    return TRUE;
+}
+
 /* Offers an earlier result's levels, worst first so that ties keep their order. */
 static gboolean resume(Run *run, const LwResult *earlier, GError **error) {
-    Child *child = child_at(run, 0);
-    LwSlice *slices = genome_of(child)->slices;
     int left_out = 0;
-    for (int i = lw_result_count(earlier) - 1; i >= 0 && !lw_task_is_cancelled(run->search->task);
-         i--) {
-        const LwEntry *entry = lw_result_entry(earlier, i);
-        if (lw_grid_length(entry->level, run->model.slices->travel) != run->model.length ||
-            !lw_slices_encode(run->model.slices, entry->level, slices) ||
-            (run->operators->generable &&
-             lw_ngram_count_bad(run->model.ngram, slices, run->model.length))) {
-            left_out++;
-            continue;
-        }
-        assess(run, child);
-        if (!merge(run, child, entry->hits, error))
+    for (int i = lw_result_count(earlier) - 1; i >= 0; i--) {
+        left_out += !adopt(run, lw_result_entry(earlier, i));
+        if ((run->n_children == 2 * BATCH || i == 0) && !merge_adopted(run, error))
             return FALSE;
     }
     if (left_out)
@@ -244,27 +286,42 @@ static gboolean resume(Run *run, const LwResult *earlier, GError **error) {
     return TRUE;
 }
 
+static void post_snapshot(const Run *run) {
+    if (count_cells(run) > 0 && lw_task_wants_snapshot(run->search->task))
+        lw_task_post(run->search->task, take_result(run));
+}
+
+static gboolean populate(Run *run, int population, GError **error) {
+    LwTask *task = run->search->task;
+    for (int done = 0; done < population && !lw_task_is_cancelled(task); done += 2 * BATCH) {
+        post_snapshot(run);
+        if (!run_batch(run, MIN(2 * BATCH, population - done), TRUE, error))
+            return FALSE;
+    }
+    if (count_cells(run) > 0 || lw_task_is_cancelled(task))
+        return TRUE;
+    lw_slices_are_playable(run->search->game, child_at(run, 0)->level, error);
+    g_prefix_error(error, "no segment of the first population can be played: ");
+    return FALSE;
+}
+
 static gboolean evolve(Run *run, GError **error) {
     LwTask *task = run->search->task;
     if (run->search->earlier && !resume(run, run->search->earlier, error))
         return FALSE;
-    int population = lw_cells_count(lw_archive_cells(run->archive))
-                         ? 0
-                         : lw_params_int(run->search->params, "population");
+    int population = count_cells(run) ? 0 : lw_params_int(run->search->params, "population");
     int iterations = lw_params_int(run->search->params, "iterations");
     double before =
         run->result->history->n_rows ? lw_series_last(run->result->history, "iteration") : 0;
     lw_task_begin(task, "Generating", "levels", population + 2 * (gint64)iterations);
-    for (int done = 0; done < population && !lw_task_is_cancelled(task); done += 2 * BATCH)
-        if (!run_batch(run, MIN(2 * BATCH, population - done), TRUE, error))
-            return FALSE;
+    if (!populate(run, population, error))
+        return FALSE;
     if (run->result->history->n_rows == 0)
         record_history(run, 0);
 
     int done = 0, recorded = 0;
     while (done < iterations && !lw_task_is_cancelled(task)) {
-        if (lw_task_wants_snapshot(task))
-            lw_task_post(task, take_result(run));
+        post_snapshot(run);
         gint64 evaluations = run->result->evaluations;
         if (!run_batch(run, 2 * MIN(BATCH, iterations - done), !run->operators->cross, error))
             return FALSE;
@@ -281,7 +338,7 @@ static void clear_run(Run *run) {
     for (int i = 0; run->children && i < 2 * BATCH; i++)
         lw_grid_unref(child_at(run, i)->level);
     g_aligned_free(run->children);
-    g_free((gpointer)run->verdicts);
+    lw_verdicts_free(run->verdicts);
     g_clear_pointer(&run->parents, g_array_unref);
     lw_archive_free(run->archive);
     lw_result_unref(run->result);
@@ -317,14 +374,15 @@ LwResult *lw_slice_search(const LwSearch *search, const LwSliceOperators *operat
     run.result->minimise = TRUE;
 
     int n_axes = run.result->axes.n;
-    run.genome_size = (sizeof(Genome) + sizeof(LwSlice) * run.model.length + 7) / 8 * 8;
+    run.genome_size =
+        (sizeof(Genome) + sizeof(double) * n_axes + sizeof(LwSlice) * run.model.length + 7) / 8 * 8;
     run.child_size = (sizeof(Child) + run.genome_size + sizeof(int) * n_axes + CACHE_LINE - 1) /
                      CACHE_LINE * CACHE_LINE;
     run.children = g_aligned_alloc0(2 * BATCH, run.child_size, CACHE_LINE);
     for (int i = 0; i < 2 * BATCH; i++)
         child_at(&run, i)->level =
             lw_grid_new_sliced(run.model.slices->travel, run.model.length, run.model.slices->span);
-    run.verdicts = g_malloc0_n(VERDICT_SLOTS, sizeof *run.verdicts);
+    run.verdicts = lw_verdicts_new(search->game);
     run.archive = lw_archive_new(n_axes, lw_params_int(search->params, "elites"), run.genome_size);
     return evolve(&run, error) ? take_result(&run) : NULL;
 }

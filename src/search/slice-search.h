@@ -23,6 +23,8 @@ void lw_slice_model_clear(LwSliceModel *model);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LwSliceModel, lw_slice_model_clear)
 
 gboolean lw_suits_slices(const LwGame *game);
+/* lw_game_check_level() for a level made of corpus slices, whose tiles are known to be good. */
+gboolean lw_slices_are_playable(const LwGame *game, const LwGrid *level, GError **error);
 /* Declares `n` and `slices`. */
 void lw_slice_model_declare(const LwGame *game, LwParams *params);
 

@@ -3,6 +3,10 @@
 #include "core/error.h"
 
 LwSlices *lw_slices_new(const LwCorpus *corpus, LwTravel travel, GError **error) {
+    if (lw_corpus_count(corpus) == 0) {
+        lw_fail(error, "the corpus has no levels");
+        return NULL;
+    }
     g_autoptr(LwSlices) slices = g_new(LwSlices, 1);
     *slices = (LwSlices){travel, lw_grid_span(lw_corpus_level(corpus, 0), travel),
                          g_ptr_array_new_with_free_func(g_free),

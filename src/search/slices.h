@@ -13,7 +13,7 @@ typedef struct {
     GPtrArray *levels;   /* for each corpus level, a GArray of LwSlice */
 } LwSlices;
 
-/* The corpus must have levels, all of one span. */
+/* Fails unless the corpus has levels, all of one span. */
 LwSlices *lw_slices_new(const LwCorpus *corpus, LwTravel travel, GError **error);
 void lw_slices_free(LwSlices *slices);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwSlices, lw_slices_free)

@@ -31,21 +31,48 @@ static void record_totals(LwResult *result) {
     lw_result_set_history(result, history);
 }
 
+static void post_snapshot(const Survey *survey) {
+    if (survey->first == 0 || !lw_task_wants_snapshot(survey->search->task))
+        return;
+    LwResult *snapshot = lw_result_copy(survey->result);
+    g_array_set_size(snapshot->entries, survey->first);
+    snapshot->evaluations = survey->first;
+    lw_task_post(survey->search->task, snapshot);
+}
+
 /* Takes @result, whose entries have only their levels so far. */
 static LwResult *assess_all(const LwSearch *search, LwResult *result) {
     enum {
-        BATCH = 1024
+        BATCH = 256
     };
     Survey survey = {search, result};
+    result->minimise = TRUE;
     lw_task_begin(search->task, "Assessing", "levels", lw_result_count(result));
-    for (; survey.first < lw_result_count(result); survey.first += BATCH)
+    for (; survey.first < lw_result_count(result); survey.first += BATCH) {
+        post_snapshot(&survey);
         if (!lw_parallel_for(search->task, MIN(BATCH, lw_result_count(result) - survey.first),
                              assess_entry, &survey))
             g_array_set_size(result->entries, survey.first);
-    result->minimise = TRUE;
+    }
     result->evaluations = lw_result_count(result);
     record_totals(result);
     return result;
+}
+
+/* Slices that are playable where the corpus has them need not be so in a segment. */
+static void add_segment(const LwSearch *search, LwResult *result, const LwGrid *segment,
+                        int *left_out) {
+    if (lw_slices_are_playable(search->game, segment, NULL))
+        lw_result_add(result, segment);
+    else
+        ++*left_out;
+}
+
+static void note_left_out(LwResult *result, int left_out) {
+    if (left_out)
+        g_ptr_array_add(
+            result->notes,
+            g_strdup_printf("%d segments were left out: the game can't play them.", left_out));
 }
 
 static LwResult *run_samples(const LwSearch *search, GError **error) {
@@ -53,13 +80,15 @@ static LwResult *run_samples(const LwSearch *search, GError **error) {
     g_auto(LwSliceModel) model = {0};
     if (!lw_slice_model_init(&model, search, result, error))
         return NULL;
-    for (int i = 0, n = lw_params_int(search->params, "samples"); i < n; i++) {
+    int n = lw_params_int(search->params, "samples"), left_out = 0;
+    for (int i = 0; i < n && !lw_task_is_cancelled(search->task); i++) {
         LwRng rng = lw_rng_stream(search->seed, i);
         LwSlice sequence[LW_MAX_SEGMENT];
         lw_ngram_sample(model.ngram, &rng, sequence, model.length);
         g_autoptr(LwGrid) level = lw_slices_decode(model.slices, sequence, model.length);
-        lw_result_add(result, level);
+        add_segment(search, result, level, &left_out);
     }
+    note_left_out(result, left_out);
     return assess_all(search, g_steal_pointer(&result));
 }
 
@@ -80,17 +109,17 @@ const LwMethod lw_raw_samples = {
 static LwResult *run_corpus_segments(const LwSearch *search, GError **error) {
     LwResult *result = lw_search_new_result(search);
     LwTravel travel = search->game->slicing->travel;
-    int wanted = lw_params_int(search->params, "slices");
+    int wanted = lw_params_int(search->params, "slices"), left_out = 0;
     for (int i = 0; i < lw_corpus_count(search->corpus); i++) {
         const LwGrid *level = lw_corpus_level(search->corpus, i);
         int whole = lw_grid_length(level, travel), length = MIN(wanted, whole);
-        for (int first = 0, x, y; first < whole; first += length) {
+        for (int first = 0; first < whole; first += length) {
             g_autoptr(LwGrid) segment =
                 lw_grid_cut(level, travel, MIN(first, whole - length), length);
-            if (lw_game_check_level(search->game, segment, &x, &y, NULL))
-                lw_result_add(result, segment);
+            add_segment(search, result, segment, &left_out);
         }
     }
+    note_left_out(result, left_out);
     return assess_all(search, result);
 }
 
