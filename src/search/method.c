@@ -69,8 +69,11 @@ static void measure_entry(int index, gpointer data) {
 
 LwResult *lw_search_run(LwSearch search, const LwSettings *settings, GError **error) {
     g_autoptr(LwParams) params = lw_method_params(search.method, search.game);
-    if (!lw_params_set_defaults(params, search.game->defaults, error) ||
-        !lw_params_apply(params, settings, error))
+    if (!lw_params_set_defaults(params, search.game->defaults, error)) {
+        g_prefix_error(error, "%s: defaults: ", search.game->name);
+        return NULL;
+    }
+    if (!lw_params_apply(params, settings, error))
         return NULL;
     search.params = params;
     if (!search.method->uses_corpus) {
