@@ -91,6 +91,8 @@ static void test_faults(void) {
         {"'^': {}", "'^^': {}", "tiles: a tile must be one visible ASCII character, not '^^'"},
         {"'^': {}", "'é': {}", "one visible ASCII character"},
         {"'^': {}", "'^': ['hazard']", "tiles.^: must be an object"},
+        {"M0 0 H16", "M0 0 X16", "tiles.#.art[1]: "},
+        {"#ffffff O8", "white O8", "tower.json: player: "},
         {"'empty': '.'", "'empty': ''", "empty: must be one tile"},
         {"'hazard': '^'", "'hazard': '^é'",
          "light.hazard: unknown tile 'é'; it may hold only #.=^Aa"},
@@ -125,6 +127,14 @@ static void test_faults(void) {
     g_autoptr(LwSettings) settings = lw_settings_new_from_text("physics=moon");
     g_assert_null(lw_game_open("icarus", settings, &error));
     assert_fails(error, "'physics' must be one of faithful, published");
+}
+
+static void test_bad_default(void) {
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LwGame) game = open_changed("'n': 2", "'n': 99", NULL);
+    LwSearch search = {lw_method_find(NULL, game, NULL), game};
+    g_assert_null(lw_search_run(search, NULL, &error));
+    assert_fails(error, "tower: defaults: parameter 'n' must be a whole number from 1 to 8");
 }
 
 /* The length of the JSON value that @text begins with. The sample has no escapes. */
@@ -242,6 +252,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/game-files/format-1", test_format_1);
     g_test_add_func("/game-files/example", test_example);
     g_test_add_func("/game-files/faults", test_faults);
+    g_test_add_func("/game-files/bad-default", test_bad_default);
     g_test_add_func("/game-files/wrong-types", test_wrong_types);
     g_test_add_func("/game-files/vglc/folder", test_vglc_folder);
     g_test_add_func("/game-files/vglc/faults", test_vglc_faults);

@@ -1,4 +1,5 @@
 /* The platformers' rules and metrics, and the fast searches against the plain state machine. */
+#include "core/art.h"
 #include "core/rng.h"
 #include "games/platformer/board.h"
 #include "games/platformer/platformer.h"
@@ -90,8 +91,10 @@ static void test_own_corpora(void) {
             g_assert_cmpint(lw_game_solve(game, level, 0).verdict, ==, LW_COMPLETABLE);
             assert_path_replays(game, level, -1);
         }
-        for (const LwTile *tile = game->tiles; tile->symbol; tile++)
-            g_assert_nonnull(tile->art);
+        for (const LwTile *tile = game->tiles; tile->symbol; tile++) {
+            g_autoptr(GArray) art = lw_art_parse(tile->art, NULL);
+            g_assert_nonnull(art);
+        }
     }
 }
 

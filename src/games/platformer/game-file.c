@@ -1,6 +1,6 @@
 #include "games/platformer/game-file.h"
 
-#include "core/file.h"
+#include "core/art.h"
 
 #include <string.h>
 
@@ -58,14 +58,23 @@ static char read_tile(LwJson at, const LwGame *game) {
     return *text;
 }
 
+static const char *read_layers(LwJson at) {
+    const char *text = lw_json_text(at);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) steps = lw_art_parse(text, &error);
+    if (!steps)
+        lw_json_fault(at, "%s", error->message);
+    return text;
+}
+
 /* Art is one text, or a list of its layers. */
 static const char *read_art(LwJson at, const char *fallback) {
     if (!lw_json_holds(at, JSON_NODE_ARRAY))
-        return g_intern_string(lw_json_text_or(at, fallback));
+        return at.node ? g_intern_string(read_layers(at)) : fallback;
     g_autoptr(GString) art = g_string_new(NULL);
     for (int i = 0; i < lw_json_length(at); i++)
-        g_string_append_printf(art, "%s%s", i ? "; " : "", lw_json_text(lw_json_at(at, i)));
-    return g_intern_string(art->str);
+        g_string_append_printf(art, "%s%s", i ? "; " : "", read_layers(lw_json_at(at, i)));
+    return art->len ? g_intern_string(art->str) : fallback;
 }
 
 static void read_tile_table(LwJson root, LwGame *game) {
