@@ -34,13 +34,13 @@ void lw_route_clear(LwRoute *route) {
     g_clear_pointer(&route->parts, g_free);
 }
 
-LwGrid *lw_route_join(const LwRoute *route, int first, int last) {
-    return lw_grid_join(route->parts + 2 * first, 2 * (last - first) + 1, route->travel);
+LwGrid *lw_route_join(const LwRoute *route, int last) {
+    return lw_grid_join(route->parts, 2 * last + 1, route->travel);
 }
 
 LwAssembly *lw_route_assemble(const LwRoute *route) {
     LwAssembly *assembly = g_new0(LwAssembly, 1);
-    assembly->level = lw_route_join(route, 0, route->n - 1);
+    assembly->level = lw_route_join(route, route->n - 1);
     assembly->pieces = g_array_sized_new(FALSE, FALSE, sizeof(LwPiece), route->n);
     for (int i = 0, first = 0; i < 2 * route->n - 1; i++) {
         int length = route->parts[i] ? lw_grid_length(route->parts[i], route->travel) : 0;

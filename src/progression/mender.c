@@ -5,13 +5,20 @@
 #include "progression/candidates.h"
 #include "progression/route.h"
 
+enum {
+    WIDENING = 3,      /* from one round's allowance to the next */
+    UNKNOWN_COST = 64, /* a solver that gives up has done the work of many solves */
+};
+
 typedef struct {
     const LwLinker *linker;
     const LwTask *task;
     LwRoute *route;
     LwSegment *segments;
-    GPtrArray *links; /* owns the new links that the route holds */
-    int budget;       /* solves left */
+    GPtrArray *links;     /* owns the new links that the route has held */
+    GHashTable *verdicts; /* of the levels solved so far, as rounds go over the same ground */
+    int budget;           /* solves left */
+    gboolean cut_short;   /* this round's allowance left some links untried */
 } Mending;
 
 LwMender *lw_mender_new(const LwLinking *linking, const LwGraph *graph, GError **error) {
@@ -35,51 +42,102 @@ static gboolean is_spent(const Mending *mending) {
     return mending->budget <= 0 || lw_task_is_cancelled(mending->task);
 }
 
-static gboolean wins(Mending *mending, int first, int last) {
-    g_autoptr(LwGrid) level = lw_route_join(mending->route, first, last);
-    mending->budget--;
-    return lw_linker_solve(mending->linker, level).verdict == LW_COMPLETABLE;
+static guint hash_level(gconstpointer level) {
+    return (guint)lw_grid_hash(level);
+}
+
+/* Whether the level can be won if it ends with the segment @last. */
+static gboolean wins(Mending *mending, int last) {
+    g_autoptr(LwGrid) level = lw_route_join(mending->route, last);
+    gpointer verdict;
+    if (!g_hash_table_lookup_extended(mending->verdicts, level, NULL, &verdict)) {
+        verdict = GINT_TO_POINTER(lw_linker_solve(mending->linker, level).verdict);
+        mending->budget -= GPOINTER_TO_INT(verdict) == LW_UNKNOWN ? UNKNOWN_COST : 1;
+        g_hash_table_insert(mending->verdicts, g_steal_pointer(&level), verdict);
+    }
+    return GPOINTER_TO_INT(verdict) == LW_COMPLETABLE;
 }
 
 static gboolean same_link(const LwGrid *a, const LwGrid *b) {
     return a && b ? lw_grid_equal(a, b) : a == b;
 }
 
-/* Looks for a link before @segment with which the rest of the level can be won. */
-static gboolean mend_from(Mending *mending, int segment) {
-    if (segment == mending->route->n)
-        return TRUE;
-    if (wins(mending, 0, segment) && mend_from(mending, segment + 1))
-        return TRUE;
+static gboolean relink(Mending *mending, int segment, int last, int allowance);
+
+/* Goes on from the link that is now before @segment. */
+static gboolean follow(Mending *mending, int segment, int last, int allowance) {
+    if (is_spent(mending) || !wins(mending, segment))
+        return FALSE;
+    return segment == last || follow(mending, segment + 1, last, allowance) ||
+           relink(mending, segment + 1, last, allowance);
+}
+
+/* Changes the link before @segment, and perhaps later ones, so that the level can be won up to
+ * @last. The ranks of the candidates taken may multiply to at most @allowance, so that an unlikely
+ * link at one joint is tried only with the likeliest at the others. */
+static gboolean relink(Mending *mending, int segment, int last, int allowance) {
     const LwGrid **place = &mending->route->parts[2 * segment - 1], *before = *place;
     LwCandidates candidates;
     lw_candidates_init(&candidates, mending->linker, &mending->segments[segment - 1],
                        &mending->segments[segment]);
-    for (LwGrid *link; !is_spent(mending) && lw_candidates_next(&candidates, &link);) {
+    int rank = 0;
+    for (LwGrid *next; !is_spent(mending) && lw_candidates_next(&candidates, &next);) {
+        g_autoptr(LwGrid) link = next;
+        if (same_link(link, before))
+            continue;
+        if (++rank > allowance) {
+            mending->cut_short = TRUE;
+            break;
+        }
         *place = link;
-        if (!same_link(link, before) && wins(mending, 0, segment) &&
-            mend_from(mending, segment + 1)) {
-            g_ptr_array_add(mending->links, link);
+        if (follow(mending, segment, last, allowance / rank)) {
+            g_ptr_array_add(mending->links, g_steal_pointer(&link));
             return TRUE;
         }
-        lw_grid_unref(link);
     }
     *place = before;
     return FALSE;
 }
 
-/* NULL if no links were found that help. */
-static LwAssembly *mend(const LwLinker *linker, LwRoute *route, const LwTask *task) {
+/* Makes the level winnable up to @last. Each round tries more links, and reaches further back. */
+static gboolean mend_prefix(Mending *mending, int last) {
+    for (int allowance = WIDENING; !is_spent(mending); allowance *= WIDENING) {
+        mending->cut_short = FALSE;
+        for (int segment = last, share = allowance; segment > 0; segment--, share /= 2)
+            if (relink(mending, segment, last, share))
+                return TRUE;
+        if (!mending->cut_short || allowance > G_MAXINT / WIDENING)
+            break;
+    }
+    return FALSE;
+}
+
+static gboolean mend_prefixes(Mending *mending) {
+    for (int last = 1; last < mending->route->n; last++) {
+        mending->budget = mending->linker->budget;
+        if (is_spent(mending) || (!wins(mending, last) && !mend_prefix(mending, last)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* NULL if no links were found that help. @plain is the level with the route's present links. */
+static LwAssembly *mend(const LwLinker *linker, LwRoute *route, const LwAssembly *plain,
+                        const LwTask *task) {
+    g_autofree const LwGrid **before = g_memdup2(route->parts, 2 * sizeof(LwGrid *) * route->n);
     g_autofree LwSegment *segments = g_new0(LwSegment, route->n);
     g_autoptr(GPtrArray) links = g_ptr_array_new_with_free_func((GDestroyNotify)lw_grid_unref);
+    g_autoptr(GHashTable) verdicts = g_hash_table_new_full(hash_level, (GEqualFunc)lw_grid_equal,
+                                                           (GDestroyNotify)lw_grid_unref, NULL);
+    g_hash_table_insert(verdicts, lw_grid_ref(plain->level), GINT_TO_POINTER(plain->verdict));
     for (int i = 0; i < route->n; i++)
         lw_segment_init(&segments[i], linker, route->parts[2 * i]);
-    Mending mending = {linker, task, route, segments, links, linker->budget};
     LwAssembly *assembly = NULL;
-    if (mend_from(&mending, 1)) {
+    if (mend_prefixes(&(Mending){linker, task, route, segments, links, verdicts})) {
         assembly = lw_route_assemble(route);
         assembly->verdict = LW_COMPLETABLE;
-        assembly->mended = (int)links->len;
+        for (int i = 1; i < route->n; i++)
+            assembly->mended += !same_link(route->parts[2 * i - 1], before[2 * i - 1]);
     }
     for (int i = 0; i < route->n; i++)
         lw_segment_clear(&segments[i]);
@@ -94,7 +152,7 @@ LwAssembly *lw_mender_assemble_in(const LwMender *mender, const LwTask *task, co
     plain->verdict = lw_linker_solve(mender->linker, plain->level).verdict;
     LwAssembly *mended = NULL;
     if (plain->verdict != LW_COMPLETABLE && route.n > 1)
-        mended = mend(mender->linker, &route, task);
+        mended = mend(mender->linker, &route, plain, task);
     return mended ? mended : g_steal_pointer(&plain);
 }
 

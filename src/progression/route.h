@@ -17,7 +17,7 @@ void lw_route_init(LwRoute *route, const LwGraph *graph, LwTravel travel, const 
 void lw_route_clear(LwRoute *route);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LwRoute, lw_route_clear)
 
-/* The level from segment @first to segment @last. */
-LwGrid *lw_route_join(const LwRoute *route, int first, int last);
+/* The level up to the segment @last. */
+LwGrid *lw_route_join(const LwRoute *route, int last);
 /* The whole level, unchecked. */
 LwAssembly *lw_route_assemble(const LwRoute *route);
