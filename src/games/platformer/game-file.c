@@ -5,7 +5,8 @@
 #include <string.h>
 
 /* The parameters of methods and links that a game may have its own defaults for. */
-#define DEFAULTS "axes|n|slices|iterations|population|elites|mutation-rate|max-link|empty-links"
+#define DEFAULTS                                                                                   \
+    "axes|n|slices|iterations|population|elites|mutation-rate|max-link|empty-links|slice-reward"
 
 #define PLAYER_ART                                                                                 \
     "#1d2433 R3.2 1.7 9.6 12.6 4.2; #f4f6fb R4 2.5 8 11 3.5; #1d2433 R6.5 4.8 5.5 3.4 1.7;"        \
