@@ -23,35 +23,6 @@ static gboolean learn(LwSliceModel *model, const LwLinking *linking, GError **er
     return model->ngram != NULL;
 }
 
-/* Named by the numbers of its slices, as in "s4.0". */
-static void add_prior(LwGraph *graph, const LwSliceModel *model, int prior) {
-    LwSlice sequence[LW_MAX_N];
-    lw_ngram_prior(model->ngram, prior, sequence);
-    g_autoptr(GString) name = g_string_new(NULL);
-    for (int i = 0; i < model->n - 1; i++)
-        g_string_append_printf(name, "%c%d", i ? '.' : 's', sequence[i]);
-    g_autoptr(LwGrid) slice = lw_slices_decode(model->slices, sequence + model->n - 2, 1);
-    lw_graph_add_node(graph, name->str, slice);
-}
-
-static LwGraph *build(const LwSliceModel *model) {
-    const LwDigraph *priors = lw_ngram_graph(model->ngram);
-    const int *first = priors->first;
-    LwGraph *graph = lw_graph_new();
-    int offset = lw_graph_add_node(graph, "start", NULL) + 1, hub = 0;
-    for (int prior = 0; prior < priors->n_nodes; prior++) {
-        add_prior(graph, model, prior);
-        if (first[prior + 1] - first[prior] > first[hub + 1] - first[hub])
-            hub = prior;
-    }
-    lw_graph_add_edge(graph, graph->start, offset + hub, NULL);
-    for (int prior = 0; prior < priors->n_nodes; prior++)
-        for (int arc = first[prior]; arc < first[prior + 1]; arc++)
-            lw_graph_add_edge(graph, offset + prior, offset + priors->target[arc], NULL);
-    lw_graph_survey(graph);
-    return graph;
-}
-
 /* @index is -1 for a metric that is not among the game's, and so only counts tiles. */
 static double measure(const LwGame *game, const LwMetric *metric, int index, const LwGrid *slice) {
     if (metric->kind != LW_METRIC_OWN && metric->kind != LW_METRIC_SOLUTION_LENGTH)
@@ -64,33 +35,66 @@ static double measure(const LwGame *game, const LwMetric *metric, int index, con
     return isfinite(values[index]) ? MAX(values[index], 0) : 0;
 }
 
-static gboolean set_rewards(LwGraph *graph, const LwGame *game, const char *name, GError **error) {
+/* For each slice, the metric called @name over its highest value. */
+static double *reward_slices(const LwGame *game, const LwSlices *slices, const char *name,
+                             GError **error) {
     LwMetric metric;
     int index = -1;
     if (!lw_metric_parse(name, &metric)) {
         index = lw_metric_find(game->metrics, game->n_metrics, name, error);
         if (index < 0) {
             g_prefix_error(error, "slice-reward: ");
-            return FALSE;
+            return NULL;
         }
         metric = game->metrics[index];
     }
-    double highest = 0;
-    for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
-        LwNode *node = lw_graph_node(graph, i);
-        node->reward = node->level ? measure(game, &metric, index, node->level) : 0;
-        highest = MAX(highest, node->reward);
+    double *rewards = g_new0(double, lw_slices_count(slices)), highest = 0;
+    for (int i = 0; i < lw_slices_count(slices); i++) {
+        g_autoptr(LwGrid) slice = lw_slices_decode(slices, &(LwSlice){i}, 1);
+        rewards[i] = measure(game, &metric, index, slice);
+        highest = MAX(highest, rewards[i]);
     }
-    for (int i = 0; highest > 0 && i < lw_graph_count_nodes(graph); i++)
-        lw_graph_node(graph, i)->reward /= highest;
+    for (int i = 0; highest > 0 && i < lw_slices_count(slices); i++)
+        rewards[i] /= highest;
+    return rewards;
+}
+
+/* Named by the numbers of its slices, as in "s4.0". */
+static void add_prior(LwGraph *graph, const LwSliceModel *model, const double *rewards, int prior) {
+    LwSlice sequence[LW_MAX_N];
+    lw_ngram_prior(model->ngram, prior, sequence);
+    g_autoptr(GString) name = g_string_new(NULL);
+    for (int i = 0; i < model->n - 1; i++)
+        g_string_append_printf(name, "%c%d", i ? '.' : 's', sequence[i]);
+    g_autoptr(LwGrid) slice = lw_slices_decode(model->slices, sequence + model->n - 2, 1);
+    LwNode *node = lw_graph_node(graph, lw_graph_add_node(graph, name->str, slice));
+    for (int i = 0; i < model->n - 1; i++)
+        node->reward = MAX(node->reward, rewards[sequence[i]]);
+}
+
+static LwGraph *build(const LwSliceModel *model, const double *rewards) {
+    const LwDigraph *priors = lw_ngram_graph(model->ngram);
+    const int *first = priors->first;
+    LwGraph *graph = lw_graph_new();
+    int offset = lw_graph_add_node(graph, "start", NULL) + 1, hub = 0;
+    for (int prior = 0; prior < priors->n_nodes; prior++) {
+        add_prior(graph, model, rewards, prior);
+        if (first[prior + 1] - first[prior] > first[hub + 1] - first[hub])
+            hub = prior;
+    }
+    lw_graph_add_edge(graph, graph->start, offset + hub, NULL);
+    for (int prior = 0; prior < priors->n_nodes; prior++)
+        for (int arc = first[prior]; arc < first[prior + 1]; arc++)
+            lw_graph_add_edge(graph, offset + prior, offset + priors->target[arc], NULL);
+    lw_graph_survey(graph);
     graph->rewards = g_intern_static_string("slice-reward");
-    return TRUE;
+    return graph;
 }
 
 LwGraph *lw_ngram_progression(const LwLinking *linking, const char *reward, GError **error) {
     g_auto(LwSliceModel) model = {0};
     if (!learn(&model, linking, error))
         return NULL;
-    g_autoptr(LwGraph) graph = build(&model);
-    return set_rewards(graph, linking->game, reward, error) ? g_steal_pointer(&graph) : NULL;
+    g_autofree double *rewards = reward_slices(linking->game, model.slices, reward, error);
+    return rewards ? build(&model, rewards) : NULL;
 }

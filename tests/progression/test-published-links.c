@@ -91,6 +91,8 @@ static void test_archive(gconstpointer data) {
     assert_published_links_found(links, published->game);
 }
 
+/* The corpus has 311 different runs of two columns, and 500 of three. (The dissertation's 513
+ * states can't have come from these eight levels.) */
 static void test_mario_ngram(void) {
     g_autofree char *path = test_reference("mario/corpus");
     if (!path)
@@ -101,10 +103,16 @@ static void test_mario_ngram(void) {
     g_autoptr(LwDigraph) digraph = lw_graph_digraph(graph, FALSE);
     LwGraphSize size = lw_graph_size(graph);
     int hub = digraph->target[digraph->first[graph->start]];
-    g_test_message("%d %d %d", size.segments, size.edges, digraph->first[hub + 1] - digraph->first[hub]);
-    g_assert_cmpint(size.segments, ==, 513);
-    g_assert_cmpfloat_with_epsilon((size.edges - 1.0) / size.segments, 1.579, 0.001);
-    g_assert_cmpint(digraph->first[hub + 1] - digraph->first[hub], ==, 47);
+    g_assert_cmpint(size.segments, ==, 311);
+    g_assert_cmpint(size.edges, ==, 1 + 500);
+    g_assert_cmpint(digraph->first[hub + 1] - digraph->first[hub], ==, 40);
+    for (int i = 0; i < lw_graph_count_edges(graph); i++) {
+        const LwNode *from = lw_graph_node(graph, lw_graph_edge(graph, i)->from),
+                     *to = lw_graph_node(graph, lw_graph_edge(graph, i)->to);
+        if (from->level)
+            g_assert_cmpfloat(to->reward, ==,
+                              strchr(from->level->tiles, 'E') || strchr(to->level->tiles, 'E'));
+    }
 }
 
 int main(int argc, char **argv) {
