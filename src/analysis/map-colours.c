@@ -1,7 +1,7 @@
 #include "analysis/map-colours.h"
 
-#include "analysis/summary.h"
 #include "core/error.h"
+#include "core/summary.h"
 #include "progression/places.h"
 
 #include <math.h>

@@ -1,9 +1,9 @@
 #include "analysis/map.h"
 
 #include "analysis/map-colours.h"
-#include "analysis/summary.h"
 #include "core/error.h"
 #include "core/number.h"
+#include "core/summary.h"
 
 #include <math.h>
 #include <string.h>

@@ -21,6 +21,14 @@ static inline guint64 lw_seed_split(guint64 seed, guint64 item) {
     return lw_mix(lw_mix(seed + 0x9e3779b97f4a7c15U) + item);
 }
 
+/* The largest seed that a user may give. Every reader of JSON keeps it exact. */
+#define LW_MAX_SEED (((gint64)1 << 53) - 1)
+
+/* The seed of one of several repeated runs. The first is the run that @seed gives by itself. */
+static inline guint64 lw_seed_of_run(guint64 seed, int run) {
+    return run == 0 ? seed : lw_seed_split(seed, run) & LW_MAX_SEED;
+}
+
 static inline LwRng lw_rng_stream(guint64 seed, guint64 item) {
     return (LwRng){lw_seed_split(seed, item)};
 }

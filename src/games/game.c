@@ -92,7 +92,7 @@ int lw_game_find_persona(const LwGame *game, const char *name, GError **error) {
     return -1;
 }
 
-gboolean lw_game_check_level(const LwGame *game, const LwGrid *level, int *x, int *y,
+gboolean lw_game_check_tiles(const LwGame *game, const LwGrid *level, int *x, int *y,
                              GError **error) {
     gboolean allowed[256] = {0};
     for (const LwTile *tile = game->tiles; tile->symbol; tile++)
@@ -106,7 +106,13 @@ gboolean lw_game_check_level(const LwGame *game, const LwGrid *level, int *x, in
             *y = i / level->width;
             return fail_unknown_tile(game, level->tiles[i], error);
         }
-    return !game->rules->check || game->rules->check(game, level, x, y, error);
+    return TRUE;
+}
+
+gboolean lw_game_check_level(const LwGame *game, const LwGrid *level, int *x, int *y,
+                             GError **error) {
+    return lw_game_check_tiles(game, level, x, y, error) &&
+           (!game->rules->check || game->rules->check(game, level, x, y, error));
 }
 
 LwSolution lw_game_solve(const LwGame *game, const LwGrid *level, LwNeeds needs) {

@@ -175,6 +175,9 @@ static inline LwTravel lw_game_travel(const LwGame *game) {
 /* Whether the game can play @level. On failure @x and @y give the tile to blame, or -1. */
 gboolean lw_game_check_level(const LwGame *game, const LwGrid *level, int *x, int *y,
                              GError **error);
+/* The same for a piece of a level, such as a link, which need only have known tiles. */
+gboolean lw_game_check_tiles(const LwGame *game, const LwGrid *level, int *x, int *y,
+                             GError **error);
 LwSolution lw_game_solve(const LwGame *game, const LwGrid *level, LwNeeds needs);
 /* Sets values[i] for each metric i in @wanted. */
 void lw_game_measure(const LwGame *game, const LwGrid *level, LwMetricSet wanted, double *values);

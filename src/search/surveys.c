@@ -137,6 +137,8 @@ static LwResult *run_import(const LwSearch *search, GError **error) {
     LwResult *result = lw_search_new_result(search);
     for (int i = 0; i < lw_corpus_count(search->corpus); i++)
         lw_result_add(result, lw_corpus_level(search->corpus, i));
+    for (guint i = 0; i < search->corpus->notices->len; i++)
+        g_ptr_array_add(result->notes, g_strdup(search->corpus->notices->pdata[i]));
     return assess_all(search, result);
 }
 

@@ -1,4 +1,4 @@
-#include "analysis/summary.h"
+#include "core/summary.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>

@@ -1,0 +1,88 @@
+#include "engine/steps.h"
+
+#include "core/error.h"
+#include "core/file.h"
+#include "formats/level-text.h"
+#include "formats/ponos.h"
+#include "search/slice-methods.h"
+
+gboolean lw_need_result(const LwWorkspace *workspace, GError **error) {
+    return lw_workspace_result(workspace) ||
+           lw_fail(error, "the workspace has no levels; generate or import some first");
+}
+
+gboolean lw_need_graph(const LwWorkspace *workspace, GError **error) {
+    return lw_workspace_graph(workspace) ||
+           lw_fail(error, "the workspace has no graph; link its levels or import a graph first");
+}
+
+/* Fills in the rest of @search. */
+static gboolean add_run(LwWorkspace *workspace, LwSearch search, const LwSettings *once,
+                        const char *stem, GError **error) {
+    g_autoptr(LwWorkspace) setup = lw_workspace_copy(workspace);
+    if (once && !lw_workspace_configure(setup, once, error))
+        return FALSE;
+    search.game = setup->game;
+    search.corpus = search.corpus ? search.corpus : setup->corpus;
+    search.seed = setup->seed;
+    g_autoptr(LwResult) result = lw_search_run(search, setup->settings, error);
+    if (!result)
+        return FALSE;
+    g_autofree char *name = lw_workspace_free_name(workspace, stem);
+    lw_workspace_put_run(workspace, name, result);
+    workspace->progressions.chosen = -1;
+    return TRUE;
+}
+
+gboolean lw_step_generate(LwWorkspace *workspace, const LwSettings *once, LwTask *task,
+                          GError **error) {
+    return add_run(workspace, (LwSearch){workspace->method, .task = task}, once,
+                   workspace->method->name, error);
+}
+
+gboolean lw_can_continue(const LwWorkspace *workspace) {
+    const LwResult *result = lw_workspace_result(workspace);
+    const LwMethod *method = result ? lw_method_find(result->method, workspace->game, NULL) : NULL;
+    return method && method->can_continue;
+}
+
+gboolean lw_step_continue(LwWorkspace *workspace, const LwSettings *once, LwTask *task,
+                          GError **error) {
+    const LwResult *earlier = lw_workspace_result(workspace);
+    if (!lw_need_result(workspace, error))
+        return FALSE;
+    if (!lw_can_continue(workspace))
+        return lw_fail(error, "a run of %s can't be continued", earlier->method);
+    LwSearch search = {lw_method_find(earlier->method, NULL, NULL), .task = task,
+                       .earlier = earlier};
+    return add_run(workspace, search, once, earlier->method, error);
+}
+
+gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
+    gboolean of_ngram = g_strcmp0(lw_settings_get(workspace->settings, "graph"), "ngram") == 0;
+    if (!of_ngram && !lw_need_result(workspace, error))
+        return FALSE;
+    LwLinking linking = lw_workspace_linking(workspace, task);
+    g_autoptr(LwGraph) graph = lw_link(&linking, lw_workspace_result(workspace), error);
+    if (graph)
+        lw_workspace_put_progression(
+            workspace,
+            of_ngram ? "n-gram" : lw_shelf_name(&workspace->runs, workspace->runs.chosen), graph);
+    return graph != NULL;
+}
+
+gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, GError **error) {
+    g_autofree char *stem = lw_file_stem(path);
+    if (lw_file_has_suffix(path, ".json")) {
+        g_autoptr(LwGraph) graph = lw_ponos_load(path, workspace->game, error);
+        g_autofree char *name = lw_workspace_free_name(workspace, stem);
+        if (graph)
+            lw_workspace_put_progression(workspace, name, graph);
+        return graph != NULL;
+    }
+    g_autoptr(LwCorpus) levels = lw_levels_load(path, workspace->game, error);
+    if (!levels)
+        return FALSE;
+    return add_run(workspace, (LwSearch){&lw_imported_levels, .corpus = levels, .task = task}, NULL,
+                   stem, error);
+}

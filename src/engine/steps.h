@@ -1,0 +1,23 @@
+/* The work that adds to a workspace. The window, the command line and experiments all do it through
+ * these, on a workspace of their own. When the task is cancelled, what was found so far is added.
+ */
+#pragma once
+
+#include "engine/workspace.h"
+
+/* Adds a run of the workspace's method. @once holds settings for this run alone, and may be NULL.
+ */
+gboolean lw_step_generate(LwWorkspace *workspace, const LwSettings *once, LwTask *task,
+                          GError **error);
+/* Searches on from the chosen run, with its method, and adds the outcome as a new run. */
+gboolean lw_step_continue(LwWorkspace *workspace, const LwSettings *once, LwTask *task,
+                          GError **error);
+gboolean lw_can_continue(const LwWorkspace *workspace);
+/* Links the chosen run into a progression of the same name. */
+gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error);
+/* Adds levels as a run, or a graph as a progression. */
+gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, GError **error);
+
+/* Fail, saying what to do, unless a run or a progression is chosen. */
+gboolean lw_need_result(const LwWorkspace *workspace, GError **error);
+gboolean lw_need_graph(const LwWorkspace *workspace, GError **error);

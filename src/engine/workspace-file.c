@@ -1,0 +1,120 @@
+#include "engine/workspace-file.h"
+
+#include "config.h"
+#include "core/file.h"
+#include "formats/stored.h"
+#include "games/registry.h"
+
+enum {
+    FORMAT = 1
+};
+
+static void store_shelf(LwWriter *writer, const char *key, const LwShelf *shelf, gboolean of_runs) {
+    lw_write_list(writer, key);
+    for (int i = 0; i < lw_shelf_count(shelf); i++) {
+        lw_write_object(writer, NULL);
+        lw_write_text(writer, "name", lw_shelf_name(shelf, i));
+        lw_write_bool(writer, "chosen", i == shelf->chosen);
+        if (of_runs)
+            lw_store_result(writer, lw_shelf_item(shelf, i));
+        else
+            lw_store_graph(writer, lw_shelf_item(shelf, i));
+        lw_write_end(writer);
+    }
+    lw_write_end(writer);
+}
+
+char *lw_workspace_text(const LwWorkspace *workspace) {
+    g_autoptr(LwWriter) writer = lw_writer_new(4);
+    lw_write_object(writer, NULL);
+    lw_write_int(writer, "format", FORMAT);
+    lw_write_text(writer, "levelwright", LW_VERSION);
+    lw_write_text(writer, "game", workspace->game->name);
+    /* Built-in game files too, so that the levels keep the rules they were made under. */
+    if (workspace->game->definition)
+        lw_write_text(writer, "game-file", workspace->game->definition);
+    lw_write_text(writer, "method", workspace->method->name);
+    lw_write_int(writer, "seed", (gint64)workspace->seed);
+    lw_store_settings(writer, "settings", workspace->settings);
+    if (workspace->corpus) {
+        lw_write_object(writer, "corpus");
+        lw_store_corpus(writer, workspace->corpus);
+        lw_write_end(writer);
+    }
+    store_shelf(writer, "runs", &workspace->runs, TRUE);
+    store_shelf(writer, "progressions", &workspace->progressions, FALSE);
+    return g_strdup(lw_writer_finish(writer));
+}
+
+gboolean lw_workspace_save(const LwWorkspace *workspace, const char *path, GError **error) {
+    g_autofree char *text = lw_workspace_text(workspace);
+    return lw_file_write(path, text, -1, error);
+}
+
+static void restore_shelf(LwJson list, LwWorkspace *workspace, LwShelf *shelf) {
+    int chosen = -1;
+    for (int i = 0; i < lw_json_length(list) && lw_json_ok(list); i++) {
+        LwJson item = lw_json_at(list, i);
+        const char *name = lw_json_text(lw_json_get(item, "name"));
+        if (lw_shelf_find(shelf, name) >= 0)
+            lw_json_fault(item, "the name '%s' is used twice", name);
+        if (lw_json_bool_or(lw_json_get(item, "chosen"), FALSE))
+            chosen = i;
+        if (shelf == &workspace->runs) {
+            g_autoptr(LwResult) result = lw_restore_result(item, workspace->game);
+            lw_workspace_put_run(workspace, name, result);
+        } else {
+            g_autoptr(LwGraph) graph = lw_restore_graph(item, workspace->game);
+            lw_workspace_put_progression(workspace, name, graph);
+        }
+    }
+    shelf->chosen = chosen;
+}
+
+static void check_format(LwJson root) {
+    LwJson format = lw_json_get(root, "format");
+    if (!lw_json_get(root, "levelwright").node)
+        lw_json_fault(root, "this is not a Levelwright workspace");
+    else if (lw_json_int(format, 1, G_MAXINT) > FORMAT)
+        lw_json_fault(
+            root,
+            "a newer Levelwright (%s) saved this, in format %d; this one reads formats up to %d",
+            lw_json_text(lw_json_get(root, "levelwright")), (int)lw_json_int(format, 1, G_MAXINT),
+            FORMAT);
+}
+
+static LwWorkspace *restore_setup(LwJson root, GError **error) {
+    g_autoptr(LwSettings) settings = lw_restore_settings(lw_json_get(root, "settings"));
+    const char *name = lw_json_text(lw_json_get(root, "game")),
+               *definition = lw_json_text_or(lw_json_get(root, "game-file"), NULL),
+               *method = lw_json_text(lw_json_get(root, "method"));
+    g_autoptr(LwGame) game =
+        lw_json_ok(root) ? lw_game_restore(name, definition, settings, error) : NULL;
+    if (!game)
+        return NULL;
+    g_autoptr(LwWorkspace) workspace = lw_workspace_new(game);
+    workspace->seed = lw_json_int(lw_json_get(root, "seed"), 0, LW_MAX_SEED);
+    workspace->method = lw_method_find(method, game, error);
+    return workspace->method && lw_workspace_configure(workspace, settings, error)
+               ? g_steal_pointer(&workspace)
+               : NULL;
+}
+
+LwWorkspace *lw_workspace_load(const char *path, GError **error) {
+    g_autoptr(LwJsonDoc) doc = lw_json_load(path, error);
+    if (!doc)
+        return NULL;
+    LwJson root = lw_json_root(doc);
+    check_format(root);
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(LwWorkspace) workspace = restore_setup(root, &cause);
+    if (cause)
+        lw_json_fault(root, "%s", cause->message);
+    if (workspace) {
+        if (lw_json_get(root, "corpus").node)
+            workspace->corpus = lw_restore_corpus(lw_json_get(root, "corpus"), workspace->game);
+        restore_shelf(lw_json_get(root, "runs"), workspace, &workspace->runs);
+        restore_shelf(lw_json_get(root, "progressions"), workspace, &workspace->progressions);
+    }
+    return lw_json_check(doc, error) ? g_steal_pointer(&workspace) : NULL;
+}

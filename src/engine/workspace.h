@@ -1,0 +1,87 @@
+/* Everything a user has: a game and its set-up, a corpus, runs and progressions. The parts are
+ * shared and never changed, so a copy is cheap: a job works on its own, and undo keeps old ones. */
+#pragma once
+
+#include "progression/link.h"
+#include "search/method.h"
+
+/* A progression that was linked from a run has the run's name. */
+typedef struct {
+    char *name;
+    gpointer item; /* an LwResult or an LwGraph */
+} LwNamed;
+
+typedef struct {
+    GArray *items; /* LwNamed */
+    int chosen;    /* -1 for none */
+} LwShelf;
+
+/* Never changed once it is shared. */
+typedef struct {
+    LwRefCount refs;
+    LwGame *game; /* with `settings` applied */
+    const LwMethod *method;
+    LwSettings *settings; /* the user's, for every stage */
+    guint64 seed;
+    LwCorpus *corpus; /* may be NULL */
+    LwShelf runs, progressions;
+} LwWorkspace;
+
+LW_DECLARE_SHARED(LwWorkspace, lw_workspace)
+
+/* Without a corpus or settings. */
+LwWorkspace *lw_workspace_new(const LwGame *game);
+/* For the game that lw_game_open() gives for @source. @corpus is a folder, or NULL for the game's
+ * own; @method may be NULL too. */
+LwWorkspace *lw_workspace_start(const char *source, const char *corpus, const char *method,
+                                const LwSettings *settings, GError **error);
+LwWorkspace *lw_workspace_copy(const LwWorkspace *workspace);
+
+/* Adds @changes to the settings, and makes the game again. Any count(), share() or slices() in
+ * them becomes a metric of the game and of every run. On failure nothing changes. */
+gboolean lw_workspace_configure(LwWorkspace *workspace, const LwSettings *changes, GError **error);
+/* With a NULL @folder, the game's own corpus. */
+gboolean lw_workspace_load_corpus(LwWorkspace *workspace, const char *folder, GError **error);
+
+/* The parameters of the game and the method, and where they apply those of linking and sessions,
+ * at their defaults. */
+LwParams *lw_workspace_params(const LwWorkspace *workspace);
+/* Fails on a name in @settings that neither those nor @others declare, or on a bad value. */
+gboolean lw_workspace_check_settings(const LwWorkspace *workspace, const LwSettings *settings,
+                                     const LwParams *others, GError **error);
+/* What linking and sessions need, borrowed from @workspace. */
+LwLinking lw_workspace_linking(const LwWorkspace *workspace, LwTask *task);
+
+/* These two take a reference, replace whatever has that name, and choose it. */
+void lw_workspace_put_run(LwWorkspace *workspace, const char *name, const LwResult *result);
+void lw_workspace_put_progression(LwWorkspace *workspace, const char *name, const LwGraph *graph);
+/* Chooses the run and the progression called @name, whichever exist. */
+gboolean lw_workspace_choose(LwWorkspace *workspace, const char *name, GError **error);
+/* @stem, or if a run or a progression is called that, @stem and the first free number. */
+char *lw_workspace_free_name(const LwWorkspace *workspace, const char *stem);
+
+/* The place of @name, or -1. */
+int lw_shelf_find(const LwShelf *shelf, const char *name);
+void lw_shelf_remove(LwShelf *shelf, int index);
+
+static inline int lw_shelf_count(const LwShelf *shelf) {
+    return (int)shelf->items->len;
+}
+
+/* These give NULL for -1. */
+static inline const char *lw_shelf_name(const LwShelf *shelf, int index) {
+    return index < 0 ? NULL : g_array_index(shelf->items, LwNamed, index).name;
+}
+
+static inline gconstpointer lw_shelf_item(const LwShelf *shelf, int index) {
+    return index < 0 ? NULL : g_array_index(shelf->items, LwNamed, index).item;
+}
+
+/* The chosen ones, or NULL. */
+static inline const LwResult *lw_workspace_result(const LwWorkspace *workspace) {
+    return lw_shelf_item(&workspace->runs, workspace->runs.chosen);
+}
+
+static inline const LwGraph *lw_workspace_graph(const LwWorkspace *workspace) {
+    return lw_shelf_item(&workspace->progressions, workspace->progressions.chosen);
+}
