@@ -189,14 +189,14 @@ static void retry_champion(const Run *run, const Member *best, double *row) {
     int n_stats = lw_game_count_stats(run->search->game);
     gboolean feasible = best->standing.violation == 0;
     LwReview review = {0};
+    LwCritics critics = run->critics;
+    critics.task = NULL; /* a run that is stopped still gets its last row */
     if (feasible)
-        review =
-            lw_critics_review(&run->critics, best->level, seed_for(run, RETRIAL, run->generation));
-    gboolean valid = feasible && !lw_task_is_cancelled(run->search->task);
+        review = lw_critics_review(&critics, best->level, seed_for(run, RETRIAL, run->generation));
     for (int i = -1; i < n_stats; i++) {
         LwSpread spread = i < 0 ? review.deaths : review.stats[i];
-        *row++ = valid ? spread.mean : NAN;
-        *row++ = valid ? spread.deviation : NAN;
+        *row++ = feasible ? spread.mean : NAN;
+        *row++ = feasible ? spread.deviation : NAN;
     }
 }
 

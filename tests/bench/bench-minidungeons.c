@@ -66,6 +66,15 @@ static void time_training(const LwGame *game, const LwCorpus *levels) {
     g_assert_cmpstr(one, ==, two);
 }
 
+/* The files in data/personas are what training gives today. */
+static void check_built_in(const LwGame *game, const LwCorpus *levels) {
+    for (int i = 0; game->personas[i].name; i++) {
+        g_autofree char *text = train(game, game->personas[i].name, levels, 0);
+        gsize length = strstr(text, "\"training\"") - text;
+        g_assert_cmpint(strncmp(text, game->training->text(game, i), length), ==, 0);
+    }
+}
+
 static void time_search(const LwGame *game) {
     double start = bench_processor_seconds();
     g_autoptr(LwResult) one = test_search(game, "fi2pop", NULL, NULL, 1, 1);
@@ -177,6 +186,7 @@ int main(void) {
     g_autoptr(LwCorpus) authored = authored_levels(game);
     time_playthroughs(game, authored ? authored : own);
     time_training(game, own);
+    check_built_in(game, own);
     time_search(game);
     g_print("\nThe built-in personas, with the published figures in brackets%s\n",
             authored ? "" : "; our sample levels stand in for the authored ones");

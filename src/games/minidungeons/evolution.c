@@ -26,21 +26,31 @@ typedef struct {
     double noise;
     Member *members; /* the parents, and then their children */
     guint64 dice;    /* this generation's; all members get the same, so luck ranks none higher */
+    guint level;     /* the one being played */
 } Evolution;
 
-static void evaluate(int index, gpointer data) {
+static void play_level(int index, gpointer data) {
     const Evolution *evolution = data;
     Member *member = &evolution->members[index];
-    int n = (int)evolution->dungeons->len * evolution->plays;
-    double total = 0;
-    for (int i = 0; i < n && !lw_task_is_cancelled(evolution->task); i++) {
+    for (int i = 0; i < evolution->plays && !lw_task_is_cancelled(evolution->task); i++) {
         g_autoptr(LwMd1Dungeon) dungeon =
-            lw_md1_dungeon_copy(evolution->dungeons->pdata[i / evolution->plays]);
-        dungeon->seed = lw_seed_split(evolution->dice, i);
+            lw_md1_dungeon_copy(evolution->dungeons->pdata[evolution->level]);
+        dungeon->seed = lw_seed_split(evolution->dice, evolution->level * evolution->plays + i);
         lw_md1_play(&member->controller, dungeon, NULL);
-        total += lw_md1_utility(&evolution->utility, dungeon);
+        member->fitness += lw_md1_utility(&evolution->utility, dungeon);
     }
-    member->fitness = total / n;
+}
+
+/* One level at a time for all members, so that its views stay in each thread's memory. */
+static gboolean evaluate(Evolution *evolution, int n) {
+    for (int i = 0; i < n; i++)
+        evolution->members[i].fitness = 0;
+    for (evolution->level = 0; evolution->level < evolution->dungeons->len; evolution->level++)
+        if (!lw_parallel_for(evolution->task, n, play_level, evolution))
+            return FALSE;
+    for (int i = 0; i < n; i++)
+        evolution->members[i].fitness /= evolution->dungeons->len * evolution->plays;
+    return TRUE;
 }
 
 static void randomise(LwMd1Controller *controller, LwRng *rng) {
@@ -67,7 +77,7 @@ static int compare_members(gconstpointer a, gconstpointer b, gpointer data) {
 
 /* Evaluates the first @n members and puts the best first. If cancelled, it leaves their order. */
 static gboolean select_parents(Evolution *evolution, int n, int generation, LwSeries *history) {
-    if (!lw_parallel_for(evolution->task, n, evaluate, evolution))
+    if (!evaluate(evolution, n))
         return FALSE;
     g_qsort_with_data(evolution->members, n, sizeof(Member), compare_members, NULL);
     double total = 0;
