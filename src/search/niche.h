@@ -37,8 +37,3 @@ void lw_niche_offer(LwNiche *niche, const LwMember *member);
 void lw_niche_offer_infeasible(LwNiche *niche, const LwMember *member);
 /* Whether an offer would get it into either list. Once that is FALSE it stays so. */
 gboolean lw_niche_has_place(const LwNiche *niche, const LwMember *member);
-
-/* The best feasible member, or NULL. */
-static inline const LwMember *lw_niche_elite(const LwNiche *niche) {
-    return niche->feasible->len ? niche->feasible->pdata[0] : NULL;
-}

@@ -29,14 +29,17 @@ int lw_md2_flood(const LwGrid *level, int origin, guint16 *distance) {
     memset(distance, 0xff, sizeof *distance * level->width * level->height);
     distance[origin] = 0;
     queue[reached++] = origin;
-    for (int i = 0; i < reached; i++)
+    for (int i = 0; i < reached; i++) {
+        int at = queue[i], saving = LW_MD2_NO_WAY - (distance[at] + 1);
         for (int way = 0; way < 4; way++) {
-            int next = queue[i] + offsets[way];
-            if (distance[next] == LW_MD2_NO_WAY && level->tiles[next] != LW_MD2_WALL) {
-                distance[next] = distance[queue[i]] + 1;
-                queue[reached++] = next;
-            }
+            /* Without a branch, which would be mispredicted about once for every tile. */
+            int next = at + offsets[way];
+            int fresh = (distance[next] == LW_MD2_NO_WAY) & (level->tiles[next] != LW_MD2_WALL);
+            distance[next] -= saving & -fresh;
+            queue[reached] = next;
+            reached += fresh;
         }
+    }
     return reached;
 }
 
