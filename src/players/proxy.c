@@ -2,6 +2,9 @@
 
 #include "progression/rewards.h"
 
+/* A cell that lies exactly on a threshold is not under it, however its mean was rounded. */
+#define ROUNDING 1e-12
+
 typedef struct {
     LwPlayer player;
     LwProxy traits;
@@ -36,7 +39,7 @@ static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
         proxy->enjoyment[i] = proxy->liking[plan->nodes[i]];
     LwReport report = {.enjoyment = proxy->enjoyment};
     while (report.beaten < plan->n_nodes &&
-           proxy->hardness[plan->nodes[report.beaten]] < traits->threshold)
+           proxy->hardness[plan->nodes[report.beaten]] < traits->threshold - ROUNDING)
         report.beaten++;
     if (report.beaten < plan->n_nodes)
         report.partial = traits->least + (traits->most - traits->least) * lw_rng_real(rng);

@@ -61,43 +61,38 @@ static double cycle_utility(const LwMdp *mdp, int first) {
 }
 
 /* A policy gives each state one successor, so every trail ends at a terminal, in a cycle or on an
- * earlier trail, and is solved backwards from there. @order gets the states as they are solved. */
-static void evaluate(LwMdp *mdp, int *order) {
-    int n = mdp->actions->n_nodes, solved = 0;
+ * earlier trail, and is solved backwards from there. */
+void lw_mdp_evaluate(LwMdp *mdp) {
+    int n = mdp->actions->n_nodes;
     g_autofree guint8 *marks = g_new0(guint8, n + 1);
+    g_autofree int *trail = g_new(int, n + 1);
     for (int first = 0; first < n; first++) {
-        /* The trail is stacked in the part of @order that is still free. */
-        int top = n, state = first;
+        int length = 0, state = first;
         while (marks[state] == UNSEEN) {
             marks[state] = ON_TRAIL;
-            order[--top] = state;
+            trail[length++] = state;
             if (mdp->policy[state] >= 0)
                 state = mdp->actions->target[mdp->policy[state]];
         }
         if (marks[state] == ON_TRAIL && mdp->policy[state] >= 0)
             mdp->utility[state] = cycle_utility(mdp, state);
-        while (top < n) {
-            state = order[top++];
+        while (length > 0) {
+            state = trail[--length];
             mdp->utility[state] =
                 mdp->policy[state] < 0 ? 0 : action_value(mdp, mdp->policy[state]);
             marks[state] = SOLVED;
-            order[solved++] = state;
         }
     }
-}
-
-void lw_mdp_evaluate(LwMdp *mdp) {
-    g_autofree int *order = g_new0(int, mdp->actions->n_nodes + 1);
-    evaluate(mdp, order);
 }
 
 static inline gboolean exceeds(double value, double other) {
     return value > other + PRECISION * (1 + fabs(other));
 }
 
-/* Utilities are raised in place, successors first, so that one round carries a gain down a whole
- * trail rather than one step. @worth is what entering each state gains over dying. */
-static gboolean improve(LwMdp *mdp, const int *order, double *worth) {
+/* @worth is what entering each state gains over dying. It is raised in place, so that one sweep
+ * carries a gain far: neighbouring cells tend to have nearby numbers, and sweeps go up and down the
+ * numbers in turn. */
+static gboolean improve(LwMdp *mdp, gboolean upwards, double *worth) {
     const LwDigraph *actions = mdp->actions;
     const double *chance = mdp->chance;
     const int *target = actions->target;
@@ -106,7 +101,7 @@ static gboolean improve(LwMdp *mdp, const int *order, double *worth) {
     for (int state = 0; state < actions->n_nodes; state++)
         worth[state] = lw_mdp_value(mdp, state, 1) - death;
     for (int i = 0; i < actions->n_nodes; i++) {
-        int state = order[i], chosen = mdp->policy[state];
+        int state = upwards ? i : actions->n_nodes - 1 - i, chosen = mdp->policy[state];
         if (chosen < 0)
             continue;
         double held = chance[chosen] * worth[target[chosen]], best = held;
@@ -124,12 +119,11 @@ static gboolean improve(LwMdp *mdp, const int *order, double *worth) {
 }
 
 int lw_mdp_iterate_policy(LwMdp *mdp) {
-    g_autofree int *order = g_new0(int, mdp->actions->n_nodes + 1);
     g_autofree double *worth = g_new0(double, mdp->actions->n_nodes + 1);
     int rounds = 0;
     do
-        evaluate(mdp, order);
-    while (++rounds < MAX_ROUNDS && improve(mdp, order, worth));
+        lw_mdp_evaluate(mdp);
+    while (++rounds < MAX_ROUNDS && improve(mdp, rounds % 2, worth));
     return rounds;
 }
 
