@@ -6,14 +6,14 @@
 #include <string.h>
 
 enum {
-    GENERATION_SIZE = 100,
+    GENERATION_SIZE = 32,
     SETTLED_GENERATIONS = 5,
-    NICHE_SIZE = 32,
+    NICHE_SIZE = 16,
     /* A niche that is one correct event ahead of another is picked e^this times as often. */
-    PRESSURE = 2,
+    PRESSURE = 3,
 };
 
-static const double ANOTHER_EDIT = 0.6, NUDGE_SHARE = 0.3;
+static const double ANOTHER_EDIT = 0.8, NUDGE_SHARE = 0.3;
 
 /* The latest levels that gave one sequence. The new replace the old, so the niche drifts through
  * the levels that play alike until an edit leads somewhere better. */

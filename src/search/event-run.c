@@ -31,9 +31,8 @@ typedef struct {
 } Tally;
 
 typedef struct {
-    guint64 hash;  /* first, as it is its own key */
-    LwEntry entry; /* its values are NULL until a result needs them */
-    int n_events;
+    guint64 hash; /* first, as it is its own key */
+    LwEntry entry;
 } Kept;
 
 struct LwEventRun {
@@ -51,6 +50,7 @@ struct LwEventRun {
 void lw_trial_clear(gpointer trial) {
     g_clear_pointer(&((LwTrial *)trial)->level, lw_grid_unref);
     g_clear_pointer(&((LwTrial *)trial)->seen, g_free);
+    g_clear_pointer(&((LwTrial *)trial)->values, g_free);
 }
 
 static void free_kept(gpointer data) {
@@ -136,7 +136,7 @@ static void drop_surplus(LwEventRun *run) {
     g_ptr_array_set_size(run->kept, MIN(run->keep, (int)run->kept->len));
 }
 
-static void keep_trial(LwEventRun *run, const LwTrial *trial) {
+static void keep_trial(LwEventRun *run, LwTrial *trial) {
     guint64 hash = lw_grid_hash(trial->level);
     Kept *kept = g_hash_table_lookup(run->kept_set, &hash);
     if (!kept) {
@@ -144,22 +144,22 @@ static void keep_trial(LwEventRun *run, const LwTrial *trial) {
         LwVerdict verdict = strchr(trial->seen, LW_EVENT_WON) ? LW_COMPLETABLE : LW_UNKNOWN;
         kept = g_new(Kept, 1);
         *kept = (Kept){hash,
-                       {lw_grid_ref(trial->level), trial->fitness, verdict, exact, .tags = exact},
-                       (int)strlen(trial->seen)};
+                       {lw_grid_ref(trial->level), trial->fitness, verdict, exact, .tags = exact,
+                        .values = g_steal_pointer(&trial->values)}};
         g_ptr_array_add(run->kept, kept);
         g_hash_table_add(run->kept_set, kept);
     }
     kept->entry.hits++;
 }
 
-static void record_generation(LwEventRun *run, const GArray *trials) {
+static void record_generation(LwEventRun *run, GArray *trials) {
     int before = count_generations(run);
     gint64 stride = run->budget / run->size / MAX_HISTORY_ROWS + 1;
     if (before > 0 && (before - 1) % stride == 0)
         add_latest_row(run, run->history);
     Tally total = g_array_index(run->totals, Tally, before);
     for (guint i = 0; i < trials->len; i++) {
-        const LwTrial *trial = &g_array_index(trials, LwTrial, i);
+        LwTrial *trial = &g_array_index(trials, LwTrial, i);
         total.fitness += trial->fitness;
         total.levels++;
         total.nonzero += trial->fitness > 0;
@@ -183,6 +183,18 @@ typedef struct {
     GArray *trials;
 } Generation;
 
+/* The axes are measured with each level, so that neither a snapshot nor Stop has to wait. */
+static double *measure_trial(const LwSearch *search, const LwTrial *trial) {
+    const LwGame *game = search->game;
+    double *values = g_new(double, search->blank->metrics->len);
+    for (int i = 0; i < game->n_metrics; i++)
+        values[i] = NAN;
+    lw_game_measure(game, trial->level, lw_axes_metrics(&search->blank->axes), values);
+    values[game->n_metrics] = trial->fitness;
+    values[game->n_metrics + 1] = (double)strlen(trial->seen);
+    return values;
+}
+
 static void try_level(int index, gpointer data) {
     const Generation *generation = data;
     const LwGame *game = generation->run->search->game;
@@ -195,6 +207,7 @@ static void try_level(int index, gpointer data) {
     game->event_model->experience(game, trial->level, seen);
     trial->seen = g_string_free(seen, FALSE);
     trial->fitness = lw_sequence_score(generation->run->wanted, trial->seen);
+    trial->values = measure_trial(generation->run->search, trial);
     lw_task_advance(generation->run->search->task, 1);
 }
 
@@ -213,28 +226,10 @@ GArray *lw_event_run_next(LwEventRun *run, LwTrialFunc make, gconstpointer data)
     return g_steal_pointer(&trials);
 }
 
-static void measure_kept(int index, gpointer data) {
-    const LwEventRun *run = data;
-    const LwGame *game = run->search->game;
-    Kept *kept = run->kept->pdata[index];
-    if (kept->entry.values)
-        return;
-    double *values = g_new(double, run->search->blank->metrics->len);
-    for (int i = 0; i < game->n_metrics; i++)
-        values[i] = NAN;
-    lw_game_measure(game, kept->entry.level, lw_axes_metrics(&run->search->blank->axes), values);
-    values[game->n_metrics] = kept->entry.fitness;
-    values[game->n_metrics + 1] = kept->n_events;
-    kept->entry.values = values;
-}
-
 LwResult *lw_event_run_result(LwEventRun *run) {
     LwResult *result = lw_search_new_result(run->search);
     drop_surplus(run);
-    int n = (int)run->kept->len;
-    if (!lw_parallel_for(run->search->task, n, measure_kept, run))
-        lw_parallel_for(NULL, n, measure_kept, run);
-    for (int i = 0; i < n; i++) {
+    for (guint i = 0; i < run->kept->len; i++) {
         const LwEntry *kept = &((const Kept *)run->kept->pdata[i])->entry;
         LwEntry *entry = lw_result_add(result, kept->level);
         double *values = memcpy(entry->values, kept->values, result->metrics->len * sizeof *values);

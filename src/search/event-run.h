@@ -10,6 +10,7 @@ typedef struct {
     LwGrid *level; /* owned */
     char *seen;    /* owned; the events of its playthrough */
     double fitness;
+    double *values; /* owned; for its entry in the result, which takes them */
 } LwTrial;
 
 void lw_trial_clear(gpointer trial);
