@@ -83,7 +83,7 @@ static gboolean cast_personas(LwTrial *trial, const LwTrialOptions *options, LwT
                                : i) < 0)
             return FALSE;
     trial->n_players = n;
-    trial->players = g_new0(LwPerformance, n);
+    trial->players = g_new0(LwPerformance, MAX(n, 0));
     Casting casting = {trial, options, personas, task};
     lw_parallel_for(task, n, perform, &casting);
     for (int i = 0; i < n; i++) /* after Stop, each still gets one play */
