@@ -11,15 +11,9 @@ void lw_critics_declare(const LwGame *game, LwParams *params) {
         return;
     const char *names = g_intern_string(list->str), *first = game->personas[0].name;
     const LwParamSpec table[] = {
-        {"fitness", LW_PARAM_CHOICE, "utility",
-         "What to seek: the persona's mean score, its deviation, paths that differ from the "
-         "rival's, or a score above the rival's",
-         .choices = "utility|risk|difference|advantage"},
         {"persona", LW_PARAM_CHOICE, first, "The persona that judges levels", .choices = names},
         {"rival", LW_PARAM_CHOICE, first, "The second persona, for difference and advantage",
          .choices = names},
-        {"plays", LW_PARAM_INT, "10", "Playthroughs that each level is judged by", 1, 1000,
-         .rare = TRUE},
         {0},
     };
     lw_params_declare(params, table);

@@ -31,8 +31,9 @@ typedef struct {
     LwSpread wins, deaths, stats[LW_MAX_STATS];
 } LwReview;
 
-/* Declares `fitness`, `persona`, `rival` and `plays`. */
+/* Declares `persona` and `rival`, whose choices are the game's personas. */
 void lw_critics_declare(const LwGame *game, LwParams *params);
+/* From those two, and the method's own `fitness` and `plays`. */
 gboolean lw_critics_init(LwCritics *critics, const LwGame *game, const LwParams *params,
                          const LwTask *task, GError **error);
 

@@ -20,6 +20,10 @@ enum {
 };
 
 static const LwParamSpec params[] = {
+    {"fitness", LW_PARAM_CHOICE, "utility",
+     "What to seek: the persona's mean score, its deviation, paths that differ from the "
+     "rival's, or a score above the rival's",
+     .choices = "utility|risk|difference|advantage"},
     {"constraints", LW_PARAM_CHOICE, "two-populations",
      "Whether infeasible levels evolve in a population of their own, or just have no fitness",
      .choices = "two-populations|death-penalty"},
@@ -27,6 +31,8 @@ static const LwParamSpec params[] = {
      "Let a small feasible population have half of the offspring"},
     {"population", LW_PARAM_INT, "20", "Levels in a generation, feasible or not", 4, 2000},
     {"generations", LW_PARAM_INT, "100", "Generations after the random first one", 0, 1000000},
+    {"plays", LW_PARAM_INT, "10", "Playthroughs that each level is judged by", 1, 1000,
+     .rare = TRUE},
     {"keep", LW_PARAM_INT, "2000", "The most feasible levels to keep; the fittest stay", 1, 100000,
      .rare = TRUE},
     {0},
