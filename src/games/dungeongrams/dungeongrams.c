@@ -10,7 +10,7 @@ static const LwParamSpec params[] = {
      10000},
     {"food", LW_PARAM_INT, "30", "The stamina that one food gives back", 0, 10000},
     {"solver-budget", LW_PARAM_INT, "2000000",
-     "States that the solver may visit before its verdict is unknown", 1, 5e7, .rare = TRUE},
+     "States that the solver may visit before its verdict is unknown", 1, 2e7, .rare = TRUE},
     {0},
 };
 

@@ -1,7 +1,5 @@
 #include "games/dungeongrams/horde.h"
 
-#include "games/dungeongrams/planner.h"
-
 #include <stdlib.h>
 
 #define END G_MAXUINT32
@@ -25,7 +23,7 @@ static void list_watchers(LwDgHorde *horde, gboolean fill) {
     const LwDgMaze *maze = horde->maze;
     for (int enemy = maze->n_enemies - 1; enemy >= 0; enemy--) {
         int x = lw_dg_maze_column(maze, maze->homes[enemy]);
-        int y = maze->homes[enemy] % maze->stride - 1;
+        int y = lw_dg_maze_row(maze, maze->homes[enemy]);
         horde->odd_homes[enemy] = (x + y) % 2;
         for (int dx = -MIN(x, LW_DG_SIGHT); dx <= MIN(maze->width - 1 - x, LW_DG_SIGHT); dx++) {
             int half = half_heights[dx + LW_DG_SIGHT];

@@ -2,6 +2,10 @@
 
 #include "games/dungeongrams/horde.h"
 
+enum {
+    POSTS_PER_STATE = 8 /* for the budget: what a formation of so many enemies takes to keep */
+};
+
 /* Enemies move only when a state is taken from the queue: most states never are. */
 typedef enum {
     FIRST_ACTION,
@@ -59,7 +63,7 @@ static void make_room(Hunt *hunt) {
 }
 
 static inline gboolean outdoes(const Hunt *hunt, const Node *a, const Node *b) {
-    return a->stamina >= b->stamina && (hunt->order == LW_DG_ANY_WAY || a->steps <= b->steps);
+    return a->stamina >= b->stamina && (hunt->order != LW_DG_SHORTEST || a->steps <= b->steps);
 }
 
 static int add_node(Hunt *hunt, const Node *node, int *slot) {
@@ -70,6 +74,13 @@ static int add_node(Hunt *hunt, const Node *node, int *slot) {
     return hunt->n_nodes;
 }
 
+static int rank_of(const Hunt *hunt, const Node *node, int plan_length) {
+    if (hunt->order == LW_DG_SHORTEST)
+        return node->steps + lw_dg_planner_bound(hunt->planner, node->cell, node->haul);
+    int spent = hunt->maze->options.stamina - node->stamina;
+    return spent + (hunt->order == LW_DG_EAGER ? 2 * plan_length : plan_length);
+}
+
 /* Queues @node unless it is hopeless or nothing new. Among equals the latest comes first. */
 static void offer(Hunt *hunt, const Node *node) {
     int *slot = find_slot(hunt, node);
@@ -78,9 +89,7 @@ static void offer(Hunt *hunt, const Node *node) {
     int length = lw_dg_planner_plan(hunt->planner, node->cell, node->haul, node->stamina);
     if (length < 0)
         return;
-    guint64 rank = hunt->order == LW_DG_SHORTEST_WAY
-                       ? node->steps + lw_dg_planner_bound(hunt->planner, node->cell, node->haul)
-                       : 2 * length + hunt->maze->options.stamina - node->stamina;
+    guint64 rank = rank_of(hunt, node, length);
     lw_dg_heap_push(&hunt->queue, rank << 32 | (G_MAXINT - add_node(hunt, node, slot)));
 }
 
@@ -88,8 +97,8 @@ static void offer(Hunt *hunt, const Node *node) {
 static int move_enemies(Hunt *hunt, int index) {
     Node node = hunt->nodes[index];
     lw_dg_horde_advance(&hunt->horde, node.cell, lw_dg_planner_taken(hunt->planner, node.haul));
-    if (hunt->horde.occupied[node.cell])
-        return 0;
+    hunt->planner->budget -= lw_dg_lists_length(&hunt->horde.formations, hunt->horde.placed) / POSTS_PER_STATE;
+if (hunt->horde.occupied[node.cell]) return 0;
     node.formation = hunt->horde.placed;
     node.phase = FIRST_ACTION;
     int *slot = find_slot(hunt, &node);
@@ -103,7 +112,9 @@ static void try_action(Hunt *hunt, int parent, int action) {
     int content = maze->cells[node.cell], stamina = node.stamina;
     if (content == LW_DG_CLOSED || hunt->horde.occupied[node.cell])
         return;
-    if (content >= 0 && !lw_dg_has(lw_dg_planner_taken(hunt->planner, node.haul), content)) {
+    if (content >= maze->first_haven) {
+        stamina = maze->options.stamina + 1;
+    } else if (content >= 0 && !lw_dg_has(lw_dg_planner_taken(hunt->planner, node.haul), content)) {
         node.haul = lw_dg_planner_take(hunt->planner, node.haul, content);
         if (content >= maze->n_switches)
             stamina = MIN(stamina + maze->options.food, maze->options.stamina);
@@ -159,10 +170,14 @@ static void spell_best(const Hunt *hunt, GString *actions) {
         g_string_append_c(actions, letter_of(hunt->maze, last->cell, hunt->maze->portal));
 }
 
+static LwVerdict failure(const LwDgPlanner *planner) {
+    return planner->budget < 0 || planner->gave_up_items ? LW_UNKNOWN : LW_BLOCKED;
+}
+
 LwVerdict lw_dg_hunt(LwDgPlanner *planner, LwDgOrder order, LwDgRecord *record) {
-    const LwDgMaze *maze = planner->maze;
+const LwDgMaze *maze = planner->maze;
     if (lw_dg_planner_plan(planner, maze->start, 0, maze->options.stamina) < 0)
-        return planner->budget < 0 ? LW_UNKNOWN : LW_BLOCKED;
+        return failure(planner);
     Hunt hunt = {planner, maze, order, .best_score = -1};
     lw_dg_horde_init(&hunt.horde, maze);
     make_room(&hunt);
@@ -184,5 +199,5 @@ LwVerdict lw_dg_hunt(LwDgPlanner *planner, LwDgOrder order, LwDgRecord *record) 
     g_free(hunt.queue.keys);
     if (hunt.best_score >= planner->goal)
         return LW_COMPLETABLE;
-    return planner->budget < 0 ? LW_UNKNOWN : LW_BLOCKED;
+    return failure(planner);
 }

@@ -5,8 +5,9 @@
 #include "games/dungeongrams/planner.h"
 
 typedef enum {
-    LW_DG_ANY_WAY,
-    LW_DG_SHORTEST_WAY,
+    LW_DG_EAGER,   /* best at finding a way */
+    LW_DG_THRIFTY, /* seldom comes back to a state with more stamina, so best at ruling one out */
+    LW_DG_SHORTEST,
 } LwDgOrder;
 
 /* The best that hunts have reached so far. */
@@ -16,4 +17,5 @@ typedef struct {
 } LwDgRecord;
 
 /* Whether the goal can be reached, within the planner's budget. Raises @record if it can. */
-LwVerdict lw_dg_hunt(LwDgPlanner *planner, LwDgOrder order, LwDgRecord *record);
+LwVerdict lw_dg_hunt(LwDgPlanner *planner,  LwDgOrder order,
+                     LwDgRecord *record);

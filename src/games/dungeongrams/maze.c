@@ -5,12 +5,12 @@
 #include <string.h>
 
 enum {
-    DISTANCES_PER_STATE = 16, /* for the budget */
+    DISTANCES_PER_STATE = 16, /* for the budget: what takes as much memory */
     DISTANCES_FOR_FREE = 1 << 16,
 };
 
 /* Closed cells are 0 in the blank field, so a walk takes them for visited. */
-static int walk(const LwDgMaze *maze, int n_sources, int *restrict field) {
+static void spread(const LwDgMaze *maze, int n_sources, int *restrict field) {
     int *restrict queue = maze->queue, length = n_sources, stride = maze->stride;
     memcpy(field, maze->blank, maze->n_cells * sizeof *field);
     for (int i = 0; i < n_sources; i++)
@@ -25,7 +25,44 @@ static int walk(const LwDgMaze *maze, int n_sources, int *restrict field) {
             field[around[side]] = MIN(known, distance);
         }
     }
-    return length;
+}
+
+/* The least distance in @field of any cell in @column. */
+static int least_in_column(const LwDgMaze *maze, int column, const int *field) {
+    int least = LW_DG_FAR;
+    for (int y = 0; y < maze->stride - 1; y++)
+        least = MIN(least, field[lw_dg_maze_cell(maze, column, y)]);
+    return least;
+}
+
+static int haven_in(const LwDgMaze *maze, int column) {
+    return maze->cells[lw_dg_maze_cell(maze, column, 0)];
+}
+
+/* Fills @field from the first @n_sources cells of the queue. */
+static void walk(const LwDgMaze *maze, int n_sources, int *field) {
+    spread(maze, n_sources, field);
+    for (int haven = maze->first_haven; haven < maze->n_items; haven++)
+        field[maze->items[haven]] = LW_DG_FAR;
+    for (int i = 0; i < maze->n_haven_columns; i++) {
+        int *least = &field[maze->items[haven_in(maze, maze->haven_columns[i])]];
+        *least = MIN(*least, least_in_column(maze, maze->haven_columns[i], field));
+    }
+}
+
+/* No plan goes straight from a haven to a haven, so plans can't go round in circles. */
+static void walk_to_item(const LwDgMaze *maze, int item, int *field) {
+    if (item < maze->first_haven) {
+        lw_dg_maze_walk_to_cell(maze, maze->items[item], field);
+        return;
+    }
+    int n_sources = 0;
+    for (int cell = 0; cell < maze->n_cells; cell++)
+        if (maze->cells[cell] == item)
+            maze->queue[n_sources++] = cell;
+    spread(maze, n_sources, field);
+    for (int haven = maze->first_haven; haven < maze->n_items; haven++)
+        field[maze->items[haven]] = LW_DG_FAR;
 }
 
 void lw_dg_maze_walk_to_cell(const LwDgMaze *maze, int cell, int *field) {
@@ -41,7 +78,7 @@ void lw_dg_maze_walk_to_column(const LwDgMaze *maze, int column, int *field) {
     walk(maze, n_sources, field);
 }
 
-/* Leaves each item's tile in its cell, for list_items(). */
+/* Leaves each item's tile in its cell, negated, for list_items(). */
 static void read_tiles(LwDgMaze *maze, const LwGrid *board) {
     for (int cell = 0; cell < maze->n_cells; cell++) {
         maze->cells[cell] = LW_DG_CLOSED;
@@ -50,12 +87,13 @@ static void read_tiles(LwDgMaze *maze, const LwGrid *board) {
     for (int y = 0; y < board->height; y++)
         for (int x = 0; x < board->width; x++) {
             char tile = lw_grid_get(board, x, y);
-            int cell = (x + 1) * maze->stride + y + 1;
+            int cell = lw_dg_maze_cell(maze, x, y);
             if (lw_dg_is_portal(tile))
                 maze->portal = cell;
             if (lw_dg_is_solid(tile) || tile == LW_DG_SPIKE || lw_dg_is_portal(tile))
                 continue;
-            maze->cells[cell] = tile == LW_DG_SWITCH || tile == LW_DG_FOOD ? tile : LW_DG_OPEN;
+            gboolean is_item = tile == LW_DG_SWITCH || tile == LW_DG_FOOD || tile == LW_DG_HAVEN;
+            maze->cells[cell] = is_item ? -tile : LW_DG_OPEN;
             maze->blank[cell] = LW_DG_FAR;
             maze->all_switches += tile == LW_DG_SWITCH;
             if (tile == LW_DG_PLAYER)
@@ -87,15 +125,33 @@ static void close_pockets(LwDgMaze *maze) {
 }
 
 static void list_items(LwDgMaze *maze) {
+    for (int x = 0; x < maze->width; x++)
+        if (haven_in(maze, x) == -LW_DG_HAVEN)
+            maze->haven_columns[maze->n_haven_columns++] = x;
     for (int cell = 0; cell < maze->n_cells; cell++)
-        if (maze->cells[cell] == LW_DG_SWITCH)
+        if (maze->cells[cell] == -LW_DG_SWITCH)
             maze->items[maze->n_items++] = cell;
     maze->n_switches = maze->n_items;
     for (int cell = 0; cell < maze->n_cells; cell++)
-        if (maze->cells[cell] == LW_DG_FOOD)
+        if (maze->cells[cell] == -LW_DG_FOOD)
             maze->items[maze->n_items++] = cell;
     for (int item = 0; item < maze->n_items; item++)
         maze->cells[maze->items[item]] = item;
+    maze->first_haven = maze->n_items;
+}
+
+/* Two havens count as one if the player can walk between them. */
+static void list_havens(LwDgMaze *maze) {
+    g_autofree int *field = maze->n_haven_columns == 2 ? g_new(int, maze->n_cells) : NULL;
+    for (int i = 0; i < maze->n_haven_columns; i++) {
+        int column = maze->haven_columns[i];
+        if (i > 0)
+            walk_to_item(maze, maze->first_haven, field);
+        if (i == 0 || least_in_column(maze, column, field) > maze->options.stamina)
+            maze->items[maze->n_items++] = i;
+        for (int y = 0; y < maze->stride - 1; y++)
+            maze->cells[lw_dg_maze_cell(maze, column, y)] = maze->n_items - 1;
+    }
 }
 
 void lw_dg_maze_init(LwDgMaze *maze, const LwGrid *level, const LwDgOptions *options) {
@@ -110,6 +166,7 @@ void lw_dg_maze_init(LwDgMaze *maze, const LwGrid *level, const LwDgOptions *opt
     read_tiles(maze, board);
     close_pockets(maze);
     list_items(maze);
+    list_havens(maze);
 }
 
 gboolean lw_dg_maze_survey(LwDgMaze *maze) {
@@ -120,8 +177,7 @@ gboolean lw_dg_maze_survey(LwDgMaze *maze) {
         return FALSE;
     maze->distances = g_new(int, size + 1);
     for (int item = 0; item < maze->n_items; item++)
-        lw_dg_maze_walk_to_cell(maze, maze->items[item],
-                                maze->distances + (gsize)item * maze->n_cells);
+        walk_to_item(maze, item, maze->distances + (gsize)item * maze->n_cells);
     return TRUE;
 }
 

@@ -18,8 +18,11 @@ typedef struct {
     int *cells;
     int start, portal;
     int *homes, n_enemies; /* in reading order */
-    /* Items are the switches that can be walked to, and then such food. */
+    /* Items are the switches that can be walked to, then such food, and then any havens. A haven
+     * has many cells, so a cell of the border stands for it, and holds its least distances. */
     int *items, n_items, n_switches;
+    int first_haven;
+    int haven_columns[2], n_haven_columns;
     int all_switches; /* with those out of reach */
     gboolean portal_in_reach;
     int last_column; /* the furthest that can be walked to */
@@ -40,6 +43,14 @@ void lw_dg_maze_walk_to_column(const LwDgMaze *maze, int column, int *field);
 
 static inline int lw_dg_maze_column(const LwDgMaze *maze, int cell) {
     return cell / maze->stride - 1;
+}
+
+static inline int lw_dg_maze_row(const LwDgMaze *maze, int cell) {
+    return cell % maze->stride - 1;
+}
+
+static inline int lw_dg_maze_cell(const LwDgMaze *maze, int x, int y) {
+    return (x + 1) * maze->stride + y + 1;
 }
 
 static inline int lw_dg_maze_distance(const LwDgMaze *maze, int cell, int item) {

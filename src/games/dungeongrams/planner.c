@@ -2,8 +2,11 @@
 
 enum {
     NEVER = G_MAXINT16, /* more stamina than anyone has */
-    MAX_DEPTH = 8192,   /* items in a plan; it bounds the recursion */
-    LEGS_PER_STATE = 8, /* for the budget */
+    MAX_TREE = 32, /* switches; beyond this the tree costs more than it saves */
+MAX_DEPTH = 2048,   /* items in a plan; it bounds the recursion */
+    /* For the budget: what takes as much memory, or as much time, as a state of the hunt. */
+    LEGS_KEPT_PER_STATE = 4,
+    LEGS_READ_PER_STATE = 32,
 };
 
 /* A plan's length and the least stamina that it takes. Without a plan the length is -1, and the
@@ -46,38 +49,60 @@ static int find_haul(LwDgPlanner *planner) {
     int haul = lw_dg_lists_intern(&planner->sets, planner->words, planner->n_words);
     if (haul < n_hauls)
         return haul;
-    planner->budget -= 1 + maze->n_items / 2;
+    planner->budget -= 1 + maze->n_items / LEGS_KEPT_PER_STATE;
     LW_DG_RESERVE(planner->hauls, planner->hauls_room, haul + 1);
     LW_DG_RESERVE(planner->legs, planner->legs_room, (haul + 1) * maze->n_items + 1);
-    LwDgHaul facts = {0};
+    LwDgHaul facts = {(int)planner->words[planner->n_words - 1]};
     for (int item = 0; item < maze->n_items; item++) {
         gboolean taken = lw_dg_has(planner->words, item), is_switch = item < maze->n_switches;
-        facts.switches += taken && is_switch;
+        facts.switches_left += !taken && is_switch;
         facts.food_left += !taken && !is_switch;
         /* Food saves a player who arrives with nothing; a switch does not. */
         legs_of(planner, haul)[item] = (LwDgLeg){(gint16)(taken ? NEVER : is_switch - 1), NEVER};
     }
-    if (planner->switches == maze->n_switches)
+    if (facts.switches + facts.switches_left == planner->switches && facts.switches_left <= MAX_TREE)
         facts.tree = join_switches(planner, planner->words);
     planner->hauls[haul] = facts;
     return haul;
 }
 
+static void take_in_words(LwDgPlanner *planner, int haul, int item) {
+    memcpy(planner->words, lw_dg_planner_taken(planner, haul), planner->n_words * sizeof(guint32));
+    lw_dg_add(planner->words, item);
+    planner->words[planner->n_words - 1] += item < planner->maze->n_switches;
+}
+
 int lw_dg_planner_take(LwDgPlanner *planner, int haul, int item) {
-    if (!legs_of(planner, haul)[item].haul) {
-        memcpy(planner->words, lw_dg_planner_taken(planner, haul),
-               planner->n_words * sizeof(guint32));
-        planner->words[item / 32] |= 1U << item % 32;
-        int next = find_haul(planner);
-        legs_of(planner, haul)[item].haul = next;
-    }
-    return legs_of(planner, haul)[item].haul;
+    take_in_words(planner, haul, item);
+    return find_haul(planner);
+}
+
+/* The haul with which a plan goes on from @item. */
+static int follow_leg(LwDgPlanner *planner, int haul, int item) {
+    const LwDgMaze *maze = planner->maze;
+    if (item >= maze->first_haven)
+        return haul;
+    if (legs_of(planner, haul)[item].haul)
+        return legs_of(planner, haul)[item].haul;
+    take_in_words(planner, haul, item);
+    int column = lw_dg_maze_column(maze, maze->items[item]) - planner->hindsight;
+    for (int other = 0; column > 0 && other < maze->first_haven; other++)
+        if (maze->items[other] < lw_dg_maze_cell(maze, column, 0) &&
+            !lw_dg_has(planner->words, other)) {
+            lw_dg_add(planner->words, other);
+            planner->gave_up_items = TRUE;
+        }
+    int next = find_haul(planner);
+    legs_of(planner, haul)[item].haul = next;
+    return next;
 }
 
 int lw_dg_planner_bound(const LwDgPlanner *planner, int cell, int haul) {
     const LwDgMaze *maze = planner->maze;
-    if (planner->switches < maze->n_switches)
-        return 0;
+    int spare =
+        planner->hauls[haul].switches + planner->hauls[haul].switches_left - planner->switches;
+    if (spare != 0)
+        return spare > 0 ? 0 : LW_DG_FAR;
     const guint32 *taken = lw_dg_planner_taken(planner, haul);
     int nearest = LW_DG_FAR, bound = planner->to_goal[cell];
     for (int item = 0; item < maze->n_switches; item++) {
@@ -92,17 +117,29 @@ int lw_dg_planner_bound(const LwDgPlanner *planner, int cell, int haul) {
 
 static Plan plan_from(LwDgPlanner *planner, int cell, int haul, int stamina);
 
+/* Stamina below which even all the food left would not cover the distance. */
+static int least_stamina(const LwDgPlanner *planner, int cell, int haul) {
+    const LwDgMaze *maze = planner->maze;
+    int bound = lw_dg_planner_bound(planner, cell, haul);
+    if (bound >= LW_DG_FAR)
+        return NEVER;
+    if (maze->first_haven < maze->n_items)
+        return 1;
+    /* The portal may be entered with the last point, but any other goal must be survived. */
+    gint64 least = bound + (planner->goal != LW_DG_WIN) -
+                   (gint64)planner->hauls[haul].food_left * maze->options.food;
+    return (int)MAX(least, 1);
+}
+
 /* Settles whether arriving at @item with @stamina is enough. */
 static void try_leg(LwDgPlanner *planner, int haul, int item, int stamina) {
     const LwDgMaze *maze = planner->maze;
-    gboolean is_food = item >= maze->n_switches;
-    int gain = is_food ? maze->options.food : 0, most = maze->options.stamina - 1;
-    int next = lw_dg_planner_take(planner, haul, item), cell = maze->items[item];
+    int gain = item < maze->n_switches ? 0 : maze->options.food, most = maze->options.stamina - 1;
+    if (item >= maze->first_haven)
+        gain = most = maze->options.stamina;
+    int next = follow_leg(planner, haul, item), cell = maze->items[item];
     int after = MIN(stamina + gain, most);
-    /* The portal may be entered with the last point, but any other goal must be survived. */
-    gint64 least = lw_dg_planner_bound(planner, cell, next) + (planner->goal != LW_DG_WIN) -
-                   (gint64)planner->hauls[next].food_left * maze->options.food;
-    Plan plan = {-1, (int)MAX(least, 1)};
+    Plan plan = {-1, least_stamina(planner, cell, next)};
     if (++planner->depth > MAX_DEPTH)
         planner->budget = -1;
     if (after >= plan.stamina)
@@ -153,12 +190,13 @@ static Plan plan_from(LwDgPlanner *planner, int cell, int haul, int stamina) {
     }
     while (planner->budget >= 0) {
         int item;
-        Plan plan = recall(planner, cell, haul, stamina, &item);
+        planner->budget -= planner->maze->n_items / LEGS_READ_PER_STATE;
+Plan plan = recall(planner, cell, haul, stamina, &item);
         if (plan.length >= 0)
             return plan;
         if (item < 0)
             return (Plan){-1, MIN(plan.stamina, direct)};
-        planner->budget -= 1 + planner->maze->n_items / LEGS_PER_STATE;
+        planner->budget--;
         try_leg(planner, haul, item, stamina - lw_dg_maze_distance(planner->maze, cell, item));
     }
     return (Plan){-1, NEVER};
@@ -168,8 +206,10 @@ int lw_dg_planner_plan(LwDgPlanner *planner, int cell, int haul, int stamina) {
     return plan_from(planner, cell, haul, stamina).length;
 }
 
-void lw_dg_planner_init(LwDgPlanner *planner, const LwDgMaze *maze, int goal, gint64 budget) {
-    *planner = (LwDgPlanner){maze, goal, .budget = budget, .n_words = maze->n_items / 32 + 1};
+void lw_dg_planner_init(LwDgPlanner *planner, const LwDgMaze *maze, int goal, int hindsight,
+                        gint64 budget) {
+    *planner = (LwDgPlanner){maze, goal, .budget = budget, .hindsight = hindsight,
+                             .n_words = (maze->n_items + 31) / 32 + 1};
     planner->switches = goal == LW_DG_WIN ? maze->n_switches : goal / maze->width;
     planner->words = g_new0(guint32, planner->n_words);
     planner->to_goal = g_new(int, maze->n_cells + 2 * (gsize)maze->n_switches);

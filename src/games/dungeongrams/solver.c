@@ -1,58 +1,43 @@
 #include "games/dungeongrams/solver.h"
 
-#include "games/dungeongrams/hunt.h"
+#include "games/dungeongrams/decide.h"
 
 enum {
-    SHORTENING_SHARE =
-        16 /* a shortest path is a nicety, and gets one part in so many of the budget */
+    PROGRESS_SHARE = 4,    /* each score that is tried gets this part of the budget that is left */
+    SHORTEST_ITEMS = 16,   /* with more, ways that turn far back are not tried for shortness */
+    SHORTENING_SHARE = 16, /* a shortest path is a nicety, and gets this part of the budget */
 };
 
 static LwVerdict seek_win(LwDgMaze *maze, LwDgRecord *record) {
     if (maze->n_switches < maze->all_switches || !maze->portal_in_reach)
         return LW_BLOCKED;
-    if (!lw_dg_maze_survey(maze))
-        return LW_UNKNOWN;
-    g_auto(LwDgPlanner) planner;
-    lw_dg_planner_init(&planner, maze, LW_DG_WIN, maze->options.budget);
-    LwVerdict verdict = lw_dg_hunt(&planner, LW_DG_ANY_WAY, record);
-    if (verdict == LW_COMPLETABLE && record->actions) {
-        planner.budget = maze->options.budget / SHORTENING_SHARE;
-        lw_dg_hunt(&planner, LW_DG_SHORTEST_WAY, record);
-    }
-    return verdict;
-}
-
-/* Whether @score can be reached: in the real game, or without a @record, in the planner's. */
-static gboolean reach(const LwDgMaze *maze, int score, gint64 *budget, LwDgRecord *record) {
-    g_auto(LwDgPlanner) planner;
-    lw_dg_planner_init(&planner, maze, score, *budget / 2);
-    gint64 given = planner.budget;
-    gboolean reached =
-        record ? lw_dg_hunt(&planner, LW_DG_ANY_WAY, record) == LW_COMPLETABLE
-               : lw_dg_planner_plan(&planner, maze->start, 0, maze->options.stamina) >= 0;
-    *budget -= given - planner.budget;
-    return reached;
-}
-
-/* The highest score from @low, which is known to be reached, to @high. The top is the likeliest. */
-static int highest_score(const LwDgMaze *maze, int low, int high, gint64 *budget,
-                         LwDgRecord *record) {
-    for (int score = high; low < high; score = low + (high - low + 1) / 2) {
-        if (reach(maze, score, budget, record))
-            low = record ? record->score : score;
-        else
-            high = score - 1;
-    }
-    return low;
-}
-
-static void seek_progress(LwDgMaze *maze, LwDgRecord *record) {
-    if (!lw_dg_maze_survey(maze))
-        return;
     gint64 budget = maze->options.budget;
-    int most = maze->n_switches * maze->width + maze->last_column;
-    most = highest_score(maze, record->score, most, &budget, NULL);
-    highest_score(maze, record->score, most, &budget, record);
+    return lw_dg_maze_survey(maze) ? lw_dg_decide(maze, LW_DG_WIN, &budget, record) : LW_UNKNOWN;
+}
+
+/* Replaces a winning list of @actions by a shorter one, if that is not too hard to find. */
+static void shorten(const LwDgMaze *maze, GString *actions) {
+    g_autoptr(GString) shorter = g_string_new(NULL);
+    g_auto(LwDgPlanner) planner;
+    int hindsight = maze->n_items <= SHORTEST_ITEMS ? maze->width : LW_DG_SHORT_HINDSIGHT;
+    lw_dg_planner_init(&planner, maze, LW_DG_WIN, hindsight,
+                       maze->options.budget / SHORTENING_SHARE);
+    if (lw_dg_hunt(&planner, LW_DG_SHORTEST, &(LwDgRecord){0, shorter}) == LW_COMPLETABLE &&
+        shorter->len <= actions->len)
+        g_string_assign(actions, shorter->str);
+}
+
+/* A binary search for the highest score, which begins at the top because that is the likeliest. */
+static void seek_progress(const LwDgMaze *maze, LwDgRecord *record) {
+    int high = maze->n_switches * maze->width + maze->last_column;
+    gint64 budget = maze->options.budget;
+    for (int score = high; record->score < high; score = high - (high - record->score) / 2) {
+        gint64 share = budget / PROGRESS_SHARE;
+        budget -= share;
+        if (lw_dg_decide(maze, score, &share, record) != LW_COMPLETABLE)
+            high = score - 1;
+        budget += share;
+    }
 }
 
 void lw_dg_solve(const LwGame *game, const LwGrid *level, LwNeeds needs, LwSolution *solution) {
@@ -61,7 +46,9 @@ void lw_dg_solve(const LwGame *game, const LwGrid *level, LwNeeds needs, LwSolut
     LwDgRecord record = {lw_dg_maze_column(&maze, maze.start),
                          needs & LW_NEED_PATH ? g_string_new(NULL) : NULL};
     solution->verdict = seek_win(&maze, &record);
-    if (solution->verdict != LW_COMPLETABLE && needs != LW_NEED_VERDICT)
+    if (solution->verdict == LW_COMPLETABLE && record.actions)
+        shorten(&maze, record.actions);
+    if (solution->verdict != LW_COMPLETABLE && needs != LW_NEED_VERDICT && lw_dg_maze_survey(&maze))
         seek_progress(&maze, &record);
     solution->completability =
         solution->verdict == LW_COMPLETABLE

@@ -13,6 +13,15 @@
         }                                                                                          \
     } while (0)
 
+/* A set of items is a bit for each. */
+static inline gboolean lw_dg_has(const guint32 *set, unsigned item) {
+    return (set[item / 32] >> item % 32 & 1) != 0;
+}
+
+static inline void lw_dg_add(guint32 *set, unsigned item) {
+    set[item / 32] |= 1U << item % 32;
+}
+
 /* Numbers distinct lists of words from 0, in the order in which they come. Starts zeroed. */
 typedef struct {
     guint32 *words;

@@ -16,6 +16,8 @@ enum {
     /* These two are only drawn. */
     LW_DG_SHUT_PORTAL = '0',
     LW_DG_TAKEN_SWITCH = '+',
+    /* Only the solver knows this one. See window.h. */
+    LW_DG_HAVEN = '=',
 };
 
 extern const LwTile lw_dg_tiles[];
