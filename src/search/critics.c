@@ -4,11 +4,11 @@
 #include "core/rng.h"
 
 void lw_critics_declare(const LwGame *game, LwParams *params) {
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (const LwPersona *persona = game->personas; persona && persona->name; persona++)
-        g_string_append_printf(list, "%s%s", list->len ? "|" : "", persona->name);
-    if (list->len == 0)
+    if (!game->personas)
         return;
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (const LwPersona *persona = game->personas; persona->name; persona++)
+        g_string_append_printf(list, "%s%s", list->len ? "|" : "", persona->name);
     const char *names = g_intern_string(list->str), *first = game->personas[0].name;
     const LwParamSpec table[] = {
         {"persona", LW_PARAM_CHOICE, first, "The persona that judges levels", .choices = names},

@@ -42,9 +42,10 @@ static LwCorpus *authored_levels(const LwGame *game) {
 static void time_playthroughs(const LwGame *game, const LwCorpus *levels) {
     int baseline = lw_game_find_persona(game, "baseline", NULL);
     double start = bench_processor_seconds();
-    for (int i = 0; i < GAMES; i++)
-        g_free(
-            lw_game_play(game, lw_corpus_level(levels, i % lw_corpus_count(levels)), baseline, i));
+    for (int i = 0; i < GAMES; i++) {
+        const LwGrid *level = levels->levels->pdata[i % levels->levels->len];
+        g_free(lw_game_play(game, level, baseline, i));
+    }
     bench_report("MiniDungeons, one baseline playthrough",
                  (bench_processor_seconds() - start) / GAMES, 0, 0.47e-3, 1);
 }

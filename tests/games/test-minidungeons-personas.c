@@ -203,8 +203,8 @@ static void test_evolution_improves(void) {
         g_autoptr(LwGame) game = game_with(texts[i]);
         g_autoptr(LwCorpus) samples = test_levels(game->corpus, game);
         int drinker = lw_game_find_persona(game, "drinker", NULL);
-        for (int play = 0; play < 300; play++) {
-            const LwGrid *level = lw_corpus_level(samples, play % lw_corpus_count(samples));
+        for (int play = 0; play < 10 * lw_corpus_count(samples); play++) {
+            const LwGrid *level = lw_corpus_level(samples, play / 10);
             scores[i] += game->training->judge(game, level, drinker, play, NULL).score;
         }
     }
