@@ -183,16 +183,17 @@ static const char *make_folder(const char *name, const char *const *files) {
     return folder;
 }
 
-#define LEGEND                                                                                     \
-    "{'tiles': {'.': ['passable', 'empty'], 'G': ['solid', 'ground'], '=': ['solidtop'],"          \
-    "'!': ['solid', 'hazard'], 'e': ['enemy', 'hazard']}}"
-#define PHYSICS "{'jumps': [[[0, -1], [1, -2], [2, -2]]], 'solid': ['G']}"
-#define LEVEL "........\r\n........\r\n..e..G..\r\nGGGGGGGG\r\n"
+static const char legend[] =
+    "{'tiles': {'.': ['passable', 'empty'], 'G': ['solid', 'ground'], '=': ['solidtop'],"
+    "'!': ['solid', 'hazard'], 'e': ['enemy', 'hazard']}}";
+static const char physics[] = "{'jumps': [[[0, -1], [1, -2], [2, -2]]], 'solid': ['G']}";
+static const char one_level[] = "........\r\n........\r\n..e..G..\r\nGGGGGGGG\r\n";
 
 static void test_vglc_folder(void) {
-    const char *folder = make_folder(
-        "My Game", (const char *[]){"legend.json", LEGEND, "physics.json", PHYSICS, "1.txt", LEVEL,
-                                    "README.txt", "These are my levels.\nEnjoy them.\n", NULL});
+    const char *folder =
+        make_folder("My Game", (const char *[]){"legend.json", legend, "physics.json", physics,
+                                                "1.txt", one_level, "README.txt",
+                                                "These are my levels.\nEnjoy them.\n", NULL});
     g_autoptr(LwGame) game = test_game(folder, NULL);
     g_assert_cmpstr(game->name, ==, "my-game");
     g_assert_cmpstr(game->corpus, ==, folder);
@@ -206,20 +207,21 @@ static void test_vglc_folder(void) {
     assert_restores(game);
 
     g_autoptr(LwGame) bare = test_game(
-        make_folder("bare", (const char *[]){"physics.json", PHYSICS, "1.txt", LEVEL, NULL}), NULL);
+        make_folder("bare", (const char *[]){"physics.json", physics, "1.txt", one_level, NULL}),
+        NULL);
     g_assert_true(bare->floor == '.' && lw_game_tile(bare, 'e') && !lw_game_tile(bare, '='));
 }
 
 static void test_vglc_faults(void) {
     static const char *const folders[][6] = {
-        {"needs a VGLC legend", "1.txt", LEVEL},
-        {"only one game", "a.json", LEGEND, "b.json", LEGEND},
+        {"needs a VGLC legend", "1.txt", one_level},
+        {"only one game", "a.json", legend, "b.json", legend},
         {"a.json:1: the file ends too early", "a.json", "{'tiles': {"},
         {"a.json: tiles.X: must be a list", "a.json", "{'tiles': {'X': 'solid'}}"},
         {"no tile is solid", "a.json", "{'tiles': {'-': []}}"},
-        {"no tile is passable", "b.json", PHYSICS},
+        {"no tile is passable", "b.json", physics},
         {"b.json: solid[0]: a tile must be one", "b.json", "{'jumps': [], 'solid': ['XY']}"},
-        {"b.json: jumps[0][1]: must be within 16 tiles", "a.json", LEGEND, "b.json",
+        {"b.json: jumps[0][1]: must be within 16 tiles", "a.json", legend, "b.json",
          "{'jumps': [[[0, -1], [40, 0]]]}"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(folders); i++) {

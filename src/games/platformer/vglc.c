@@ -181,7 +181,7 @@ static char choose_tile(const Folder *folder, LwFooting footing, const char *cus
     g_autofree char *tiles = list_tiles(folder, footing, FALSE);
     for (const char *symbol = tiles; *symbol; symbol++)
         if (folder->tiles[(int)*symbol].empty ||
-            g_str_equal(folder->tiles[(int)*symbol].name, "ground"))
+            g_strcmp0(folder->tiles[(int)*symbol].name, "ground") == 0)
             return *symbol;
     const char *usual = strpbrk(tiles, customary);
     return *(usual ? usual : tiles);

@@ -3,5 +3,5 @@
 
 #include <glib.h>
 
-/* The text of a game file for @folder. See docs/game-files.md for what is inferred. */
-char *lw_vglc_describe(const char *folder, GError **error);
+/* The text of a game file for the folder at @path. See docs/game-files.md for what is inferred. */
+char *lw_vglc_describe(const char *path, GError **error);
