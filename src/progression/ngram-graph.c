@@ -7,25 +7,44 @@
 
 static gboolean learn(LwSliceModel *model, const LwLinking *linking, GError **error) {
     const LwGame *game = linking->game;
-    if (lw_corpus_count(linking->corpus) == 0)
-        return lw_fail(error,
-                       "graph=ngram needs a corpus, and there is none; choose a folder of levels");
+    if (lw_corpus_count(linking->corpus) == 0) {
+        lw_fail(error, "graph=ngram needs a corpus, and there is none; choose a folder of levels");
+        return FALSE;
+    }
     g_autoptr(LwParams) params = lw_params_new();
     lw_slice_model_declare(game, params);
     if (!lw_params_set_defaults(params, game->defaults, error) ||
         !lw_params_apply(params, linking->settings, error))
         return FALSE;
     model->n = lw_params_int(params, "n");
-    if (model->n < 2)
-        return lw_fail(error, "graph=ngram needs an n of at least 2, for a prior to hold a slice");
+    if (model->n < 2) {
+        lw_fail(error, "graph=ngram needs an n of at least 2, for a prior to hold a slice");
+        return FALSE;
+    }
     model->slices = lw_slices_new(linking->corpus, lw_game_travel(game), error);
     model->ngram = model->slices ? lw_ngram_new(model->slices, model->n, error) : NULL;
     return model->ngram != NULL;
 }
 
-/* @index is -1 for a metric that is not among the game's, and so only counts tiles. */
+/* Sets @index to the metric's place among the game's, or to -1 for an expression over tiles. */
+static gboolean find_metric(const LwGame *game, const char *name, LwMetric *metric, int *index,
+                            GError **error) {
+    *index = -1;
+    if (lw_metric_parse(name, metric)) {
+        for (const char *tile = metric->tiles; *tile; tile++)
+            if (*tile != ' ' && !lw_game_tile(game, *tile))
+                return lw_fail(error, "'%s' holds a tile that %s does not have", name, game->name);
+        return TRUE;
+    }
+    *index = lw_metric_find(game->metrics, game->n_metrics, name, error);
+    if (*index >= 0)
+        *metric = game->metrics[*index];
+    return *index >= 0;
+}
+
 static double measure(const LwGame *game, const LwMetric *metric, int index, const LwGrid *slice) {
-    if (metric->kind != LW_METRIC_OWN && metric->kind != LW_METRIC_SOLUTION_LENGTH)
+    if (index < 0 || metric->kind == LW_METRIC_COUNT || metric->kind == LW_METRIC_SHARE ||
+        metric->kind == LW_METRIC_SLICES)
         return lw_metric_count_tiles(metric, slice, lw_game_travel(game));
     double values[LW_MAX_METRICS];
     int x, y;
@@ -38,15 +57,11 @@ static double measure(const LwGame *game, const LwMetric *metric, int index, con
 /* For each slice, the metric called @name over its highest value. */
 static double *reward_slices(const LwGame *game, const LwSlices *slices, const char *name,
                              GError **error) {
-    LwMetric metric;
-    int index = -1;
-    if (!lw_metric_parse(name, &metric)) {
-        index = lw_metric_find(game->metrics, game->n_metrics, name, error);
-        if (index < 0) {
-            g_prefix_error(error, "slice-reward: ");
-            return NULL;
-        }
-        metric = game->metrics[index];
+    LwMetric metric = {0};
+    int index;
+    if (!find_metric(game, name, &metric, &index, error)) {
+        g_prefix_error(error, "slice-reward: ");
+        return NULL;
     }
     double *rewards = g_new0(double, lw_slices_count(slices)), highest = 0;
     for (int i = 0; i < lw_slices_count(slices); i++) {

@@ -338,6 +338,12 @@ static void test_errors(void) {
     g_autoptr(LwSettings) settings = lw_settings_new_from_text("graph=ngram slice-reward=rest");
     g_assert_null(lw_link(&(LwLinking){game, corpus, settings}, NULL, &error));
     assert_fails(error, "slice-reward: unknown metric 'rest'");
+    lw_settings_set(settings, "slice-reward", "count(Q)");
+    g_assert_null(lw_link(&(LwLinking){game, corpus, settings}, NULL, &error));
+    assert_fails(error, "'count(Q)' holds a tile that hike does not have");
+    lw_settings_set(settings, "n", "1");
+    g_assert_null(lw_link(&(LwLinking){game, corpus, settings}, NULL, &error));
+    assert_fails(error, "n of at least 2");
     game->slicing = NULL;
     g_assert_null(try_link(game, "o/a", NULL, NULL, &error));
     assert_fails(error, "levels of hike can't be linked");
