@@ -42,3 +42,14 @@ double lw_series_last(const LwSeries *series, const char *name) {
     return column < 0 || series->n_rows == 0 ? NAN
                                              : lw_series_get(series, series->n_rows - 1, column);
 }
+
+void lw_series_put(LwSeries *series, const char *name, double value) {
+    g_assert(series->n_rows == 1 || series->n_columns == 0);
+    if (lw_series_find(series, name) >= 0)
+        return;
+    series->names = g_renew(char *, series->names, series->n_columns + 2);
+    series->names[series->n_columns++] = g_strdup(name);
+    series->names[series->n_columns] = NULL;
+    g_array_append_val(series->numbers, value);
+    series->n_rows = 1;
+}

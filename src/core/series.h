@@ -18,6 +18,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwSeries, lw_series_free)
 
 /* @row has a number for each column; NaN stands for none. */
 void lw_series_add(LwSeries *series, const double *row);
+/* Adds a column to a series of one row, or of no columns, unless it has one of that name. */
+void lw_series_put(LwSeries *series, const char *name, double value);
 /* The column called @name, or -1. */
 int lw_series_find(const LwSeries *series, const char *name);
 /* The last row's number in the column called @name, or NaN. */
