@@ -23,3 +23,10 @@ engine = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: engine_dependencies,
 )
+
+cli = executable(
+  'levelwright-cli',
+  run_command('sh', '-c', 'find cli -name "*.c" | sort', check: true).stdout().split(),
+  dependencies: engine,
+  install: true,
+)

@@ -7,6 +7,7 @@
 #include <glib/gstdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     MAX_FILE_MEGABYTES = 512
@@ -185,4 +186,12 @@ gboolean lw_file_write(const char *path, const char *bytes, gssize length, GErro
 gboolean lw_file_make_folder(const char *path, GError **error) {
     return g_mkdir_with_parents(path, 0777) == 0 ||
            lw_fail(error, "%s: the folder can't be made: %s", path, g_strerror(errno));
+}
+
+gboolean lw_file_can_write(const char *path, GError **error) {
+    g_autofree char *folder = g_path_get_dirname(path);
+    if (lw_file_is_folder(path))
+        return lw_fail(error, "%s: can't write a file there: it is a folder", path);
+    return g_access(folder, W_OK) == 0 ||
+           lw_fail(error, "%s: can't write into %s: %s", path, folder, g_strerror(errno));
 }

@@ -24,3 +24,6 @@ gboolean lw_file_has_suffix(const char *path, const char *suffix);
 gboolean lw_file_write(const char *path, const char *bytes, gssize length, GError **error);
 /* Makes @path and its parents, unless they are there. */
 gboolean lw_file_make_folder(const char *path, GError **error);
+/* Fails as lw_file_write() would for a missing or read-only folder, but writes nothing. For use
+ * before long work. */
+gboolean lw_file_can_write(const char *path, GError **error);

@@ -19,6 +19,15 @@ LwTable *lw_table_new(const char *title, const char *columns) {
     return table;
 }
 
+LwTable *lw_table_from_series(const char *title, const LwSeries *series) {
+    LwTable *table = lw_table_new(title, "");
+    for (int i = 0; i < series->n_columns; i++)
+        lw_table_add_column(table, series->names[i]);
+    for (int i = 0; i < series->n_rows * series->n_columns; i++)
+        lw_table_add_number(table, lw_series_get(series, 0, i), 0);
+    return table;
+}
+
 void lw_table_free(LwTable *table) {
     if (!table)
         return;

@@ -1,7 +1,7 @@
 /* A table for people: each cell is a text, or a number with its margin. */
 #pragma once
 
-#include <glib.h>
+#include "core/series.h"
 
 typedef struct {
     char *text; /* NULL for a number */
@@ -17,6 +17,7 @@ typedef struct {
 
 /* @columns has a | between names; more may be added before the first cell. */
 LwTable *lw_table_new(const char *title, const char *columns);
+LwTable *lw_table_from_series(const char *title, const LwSeries *series);
 void lw_table_free(LwTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwTable, lw_table_free)
 

@@ -4,6 +4,7 @@
 #include "core/file.h"
 #include "formats/level-text.h"
 #include "formats/ponos.h"
+#include "games/registry.h"
 #include "search/slice-methods.h"
 
 gboolean lw_need_result(const LwWorkspace *workspace, GError **error) {
@@ -85,4 +86,20 @@ gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, 
         return FALSE;
     return add_run(workspace, (LwSearch){&lw_imported_levels, .corpus = levels, .task = task}, NULL,
                    stem, error);
+}
+
+const char *lw_guess_game(const char *path, GError **error) {
+    g_autoptr(GError) first = NULL;
+    for (const char *const *name = lw_game_names(); *name; name++) {
+        g_autoptr(LwGame) game = lw_game_open(*name, NULL, NULL);
+        gboolean is_graph = lw_file_has_suffix(path, ".json");
+        g_autoptr(LwGraph) graph =
+            is_graph ? lw_ponos_load(path, game, first ? NULL : &first) : NULL;
+        g_autoptr(LwCorpus) levels =
+            is_graph ? NULL : lw_levels_load(path, game, first ? NULL : &first);
+        if (graph || levels)
+            return *name;
+    }
+    lw_fail(error, "%s (no other built-in game reads it either)", first->message);
+    return NULL;
 }

@@ -21,3 +21,6 @@ gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, 
 /* Fail, saying what to do, unless a run or a progression is chosen. */
 gboolean lw_need_result(const LwWorkspace *workspace, GError **error);
 gboolean lw_need_graph(const LwWorkspace *workspace, GError **error);
+
+/* The name of the first built-in game that can read the levels or the graph at @path. */
+const char *lw_guess_game(const char *path, GError **error);

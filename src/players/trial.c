@@ -105,7 +105,7 @@ LwTrial *lw_trial_new(const LwGame *game, const LwGrid *level, const LwTrialOpti
     trial->completability = solution.completability;
     lw_game_measure(game, level, LW_ALL_METRICS, trial->values);
     gboolean by_solver =
-        !game->personas && (!options->personas || g_str_equal(options->personas[0], "solver"));
+        options->personas ? g_strcmp0(options->personas[0], "solver") == 0 : !game->personas;
     if (!options->actions && !by_solver)
         return cast_personas(trial, options, task, error) ? g_steal_pointer(&trial) : NULL;
     g_autoptr(LwReplay) replay = lw_replay_new(

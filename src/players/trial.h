@@ -7,7 +7,7 @@
 #include "games/replay.h"
 
 typedef struct {
-    const char *const *personas; /* NULL-terminated; NULL for all */
+    const char *const *personas; /* NULL-terminated; NULL for all, or "solver" alone */
     const char *actions;         /* to replay in place of any persona; usually NULL */
     guint64 seed;
     int plays; /* for games with chance; 0 counts as 1 */

@@ -37,3 +37,4 @@ gboolean lw_figure_save(LwFigure *figure, const char *path, GError **error);
 LwFigure *lw_sheet_new(int columns);
 /* Takes @part. */
 void lw_sheet_add(LwFigure *sheet, LwFigure *part);
+int lw_sheet_count(const LwFigure *sheet);

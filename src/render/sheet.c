@@ -77,3 +77,7 @@ void lw_sheet_add(LwFigure *figure, LwFigure *part) {
     figure->width = sheet->part_width * columns;
     figure->height = sheet->part_height * count_rows(sheet, columns);
 }
+
+int lw_sheet_count(const LwFigure *sheet) {
+    return (int)((const Sheet *)sheet)->parts->len;
+}

@@ -1,0 +1,130 @@
+#include "cli/call.h"
+
+#include "core/error.h"
+#include "core/number.h"
+#include "engine/workspace-file.h"
+#include "formats/persona-file.h"
+
+#include <math.h>
+
+const char *lw_call_option(const LwCall *call, const char *name) {
+    return lw_settings_get(call->options, name);
+}
+
+char **lw_call_list(const LwCall *call, const char *name) {
+    const char *text = lw_call_option(call, name);
+    char **list = text ? g_strsplit(text, ",", -1) : NULL;
+    for (int i = 0; list && list[i]; i++)
+        g_strstrip(list[i]);
+    return list;
+}
+
+gboolean lw_call_int(const LwCall *call, const char *name, int low, int high, int *value,
+                     GError **error) {
+    const char *text = lw_call_option(call, name);
+    gint64 number = *value;
+    if (text && !g_ascii_string_to_signed(text, 10, low, high, &number, NULL))
+        return lw_fail(error, "--%s must be a whole number from %d to %d, not '%s'", name, low,
+                       high, text);
+    *value = (int)number;
+    return TRUE;
+}
+
+static gboolean apply_options(const LwCall *call, LwWorkspace *workspace, const LwParams *others,
+                              GError **error) {
+    const char *method = lw_call_option(call, "method"), *name = lw_call_option(call, "name");
+    if (lw_call_option(call, "seed"))
+        workspace->seed = call->seed;
+    if (method && !(workspace->method = lw_method_find(method, workspace->game, error)))
+        return FALSE;
+    g_autoptr(LwSettings) settings = lw_settings_copy(call->settings);
+    g_auto(GStrv) personas = lw_call_list(call, "persona-file");
+    for (int i = 0; personas && personas[i]; i++)
+        if (!lw_persona_file_add(settings, personas[i], NULL, error))
+            return FALSE;
+    return (!name || lw_workspace_choose(workspace, name, error)) &&
+           lw_workspace_configure(workspace, settings, error) &&
+           lw_workspace_check_settings(workspace, call->settings, others, error);
+}
+
+static void warn_of_corpus(const LwWorkspace *workspace) {
+    for (guint i = 0; workspace->corpus && i < workspace->corpus->notices->len; i++)
+        g_printerr("%s\n", (char *)workspace->corpus->notices->pdata[i]);
+}
+
+LwWorkspace *lw_call_start(const LwCall *call, const LwParams *others, GError **error) {
+    const char *game = lw_call_option(call, "game");
+    if (!game) {
+        g_set_error(error, LW_ERROR, LW_ERROR_USAGE, "%s needs --game", call->command->name);
+        return NULL;
+    }
+    g_autoptr(LwWorkspace) workspace =
+        lw_workspace_start(game, lw_call_option(call, "corpus"), NULL, call->settings, error);
+    if (!workspace || !apply_options(call, workspace, others, error))
+        return NULL;
+    warn_of_corpus(workspace);
+    return g_steal_pointer(&workspace);
+}
+
+LwWorkspace *lw_call_open(const LwCall *call, const char *path, const LwParams *others,
+                          GError **error) {
+    const char *corpus = lw_call_option(call, "corpus");
+    g_autoptr(LwWorkspace) workspace = lw_workspace_load(path, error);
+    if (!workspace || (corpus && !lw_workspace_load_corpus(workspace, corpus, error)) ||
+        !apply_options(call, workspace, others, error))
+        return NULL;
+    warn_of_corpus(workspace);
+    return g_steal_pointer(&workspace);
+}
+
+void lw_call_say(LwCall *call, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_string_append_vprintf(call->text, format, arguments);
+    va_end(arguments);
+    g_string_append_c(call->text, '\n');
+}
+
+void lw_call_figures(LwCall *call, const LwSeries *figures, const char *keys) {
+    g_auto(GStrv) names = keys ? g_strsplit(keys, "|", -1) : g_strdupv(figures->names);
+    for (int i = 0; names[i]; i++) {
+        double value = lw_series_last(figures, names[i]);
+        g_autofree char *text = lw_table_cell_text(&(LwTableCell){.number = value});
+        lw_write_real(call->json, names[i], value);
+        lw_call_say(call, "%-28s %s", names[i], text);
+    }
+}
+
+void lw_write_table(LwWriter *writer, const char *key, const LwTable *table) {
+    lw_write_list(writer, key);
+    for (int row = 0; row < lw_table_rows(table); row++) {
+        lw_write_object(writer, NULL);
+        for (int column = 0; column < lw_table_columns(table); column++) {
+            const LwTableCell *cell = lw_table_cell(table, row, column);
+            g_autofree char *margin = g_strconcat(table->columns->pdata[column], "-margin", NULL);
+            if (cell->text)
+                lw_write_text(writer, table->columns->pdata[column], cell->text);
+            else
+                lw_write_real(writer, table->columns->pdata[column], cell->number);
+            if (cell->margin > 0)
+                lw_write_real(writer, margin, cell->margin);
+        }
+        lw_write_end(writer);
+    }
+    lw_write_end(writer);
+}
+
+void lw_call_table(LwCall *call, const char *key, const LwTable *table) {
+    g_autofree char *text = lw_table_to_text(table);
+    g_string_append(call->text, text);
+    lw_write_table(call->json, key, table);
+}
+
+void lw_call_notes(LwCall *call, const GPtrArray *notes) {
+    lw_write_list(call->json, "notes");
+    for (guint i = 0; i < notes->len; i++) {
+        lw_write_text(call->json, NULL, notes->pdata[i]);
+        lw_call_say(call, "%s", (char *)notes->pdata[i]);
+    }
+    lw_write_end(call->json);
+}

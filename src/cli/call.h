@@ -1,0 +1,61 @@
+/* One call of the program: its arguments, and what it has to say. */
+#pragma once
+
+#include "core/json-writer.h"
+#include "core/table.h"
+#include "engine/workspace.h"
+
+typedef struct LwCommand LwCommand;
+
+typedef struct {
+    const LwCommand *command;
+    GPtrArray *arguments; /* those that are not options */
+    LwSettings *options;  /* by long name; a switch has an empty value */
+    LwSettings *settings; /* from --set, and the options that stand for one */
+    guint64 seed;
+    int threads;
+    LwTask *task;
+    /* A command fills both; one is printed. The writer has an object open. */
+    LwWriter *json;
+    GString *text;
+    gboolean found_faults; /* the command worked, and yet the exit status is 1 */
+} LwCall;
+
+struct LwCommand {
+    const char *name;  /* one word, or two */
+    const char *usage; /* what follows the name */
+    const char *summary, *example;
+    const char *options; /* with spaces between; a ! after one that is required */
+    int least, most;     /* arguments; -1 for no limit */
+    gboolean (*run)(LwCall *call, GError **error);
+};
+
+/* Each file of commands has a table that ends with {0}. */
+extern const LwCommand lw_listing_commands[], lw_level_commands[], lw_pipeline_commands[],
+    lw_output_commands[], lw_experiment_commands[];
+
+/* NULL if it was not given. */
+const char *lw_call_option(const LwCall *call, const char *name);
+/* A list with commas between, or NULL. */
+char **lw_call_list(const LwCall *call, const char *name);
+gboolean lw_call_int(const LwCall *call, const char *name, int low, int high, int *value,
+                     GError **error);
+
+/* A new workspace from --game, --corpus, --method, --seed and the settings, which must be its own
+ * parameters or among @others. */
+LwWorkspace *lw_call_start(const LwCall *call, const LwParams *others, GError **error);
+/* The workspace at @path with the same options applied, and --name chosen. */
+LwWorkspace *lw_call_open(const LwCall *call, const char *path, const LwParams *others,
+                          GError **error);
+
+void lw_call_say(LwCall *call, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* These add to both outputs. @keys has a | between the names of figures; NULL for all. */
+void lw_call_figures(LwCall *call, const LwSeries *figures, const char *keys);
+void lw_call_table(LwCall *call, const char *key, const LwTable *table);
+void lw_call_notes(LwCall *call, const GPtrArray *notes);
+/* A list with an object for each row. */
+void lw_write_table(LwWriter *writer, const char *key, const LwTable *table);
+
+static inline const char *lw_call_argument(const LwCall *call, guint index) {
+    return index < call->arguments->len ? call->arguments->pdata[index] : NULL;
+}

@@ -1,0 +1,104 @@
+/* levelwright-cli. The command runs as a job, while the main thread shows its progress and turns
+ * Ctrl+C into Stop. */
+#include "cli/arguments.h"
+#include "config.h"
+#include "core/error.h"
+#include "engine/worker.h"
+
+#include <errno.h>
+#include <glib-unix.h>
+#include <stdio.h>
+#include <unistd.h>
+
+typedef struct {
+    LwWorker *worker;
+    GError *error;
+    gboolean shown, interrupted;
+} Watch;
+
+static gpointer run_command(gpointer input, LwTask *task, GError **error) {
+    LwCall *call = input;
+    call->task = task;
+    call->command->run(call, error);
+    return NULL;
+}
+
+static void on_done(gpointer data, gpointer input, gpointer output, const GError *error) {
+    ((Watch *)data)->error = error ? g_error_copy(error) : NULL;
+}
+
+static gboolean on_tick(gpointer data) {
+    Watch *watch = data;
+    g_autofree char *text = lw_progress_describe(lw_worker_progress(watch->worker));
+    g_printerr("\r%.78s\033[K", text);
+    watch->shown = TRUE;
+    return G_SOURCE_CONTINUE;
+}
+
+/* Removing the handler lets a second Ctrl+C end the program at once. */
+static gboolean on_interrupt(gpointer data) {
+    Watch *watch = data;
+    watch->interrupted = TRUE;
+    lw_worker_stop(watch->worker);
+    return G_SOURCE_REMOVE;
+}
+
+static gboolean run(LwCall *call, GError **error) {
+    g_autoptr(LwWorker) worker = lw_worker_new();
+    Watch watch = {worker};
+    guint interrupt = g_unix_signal_add(SIGINT, on_interrupt, &watch);
+    guint tick = isatty(STDERR_FILENO) ? g_timeout_add(200, on_tick, &watch) : 0;
+    lw_worker_start(worker, &(LwJob){run_command, call, .done = on_done, .data = &watch,
+                                     .threads = call->threads});
+    while (lw_worker_is_busy(worker))
+        g_main_context_iteration(NULL, TRUE);
+    g_clear_handle_id(&tick, g_source_remove);
+    if (watch.shown)
+        g_printerr("\r\033[K");
+    if (!watch.interrupted)
+        g_source_remove(interrupt);
+    else if (!watch.error)
+        g_printerr("Stopped early; what was done so far is kept.\n");
+    if (watch.error)
+        g_propagate_error(error, watch.error);
+    return !watch.error;
+}
+
+static gboolean print(const char *text, GError **error) {
+    return (fputs(text, stdout) >= 0 && fflush(stdout) == 0) ||
+           lw_fail(error, "can't write to standard output: %s", g_strerror(errno));
+}
+
+/* GLib would otherwise turn accented names into question marks where no locale is set. */
+static void print_error(const char *text) {
+    (void)fputs(text, stderr);
+}
+
+int main(int argc, char **argv) {
+    g_set_printerr_handler(print_error);
+    g_autoptr(GPtrArray) arguments = g_ptr_array_new();
+    g_autoptr(LwSettings) options = lw_settings_new();
+    g_autoptr(LwSettings) settings = lw_settings_new();
+    g_autoptr(LwWriter) json = lw_writer_new(2);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(GError) error = NULL;
+    LwCall call = {NULL, arguments, options, settings, .json = json, .text = text};
+    lw_write_object(json, NULL);
+    if (lw_arguments_parse(&call, argv, &error)) {
+        g_autofree char *help = lw_arguments_help(call.command);
+        if (lw_call_option(&call, "version"))
+            print("levelwright " LW_VERSION "\n", &error);
+        else if (lw_call_option(&call, "help"))
+            print(help, &error);
+        else if (run(&call, &error))
+            print(lw_call_option(&call, "json") ? lw_writer_finish(json) : text->str, &error);
+    }
+    if (!error)
+        return call.found_faults;
+    g_printerr("levelwright-cli: %s\n", error->message);
+    if (!g_error_matches(error, LW_ERROR, LW_ERROR_USAGE))
+        return 1;
+    g_printerr("Try: levelwright-cli %s%s--help\n", call.command ? call.command->name : "",
+               call.command ? " " : "");
+    return 2;
+}

@@ -1,0 +1,129 @@
+/* The commands that make a workspace, add to it, and run sessions on it. */
+#include "cli/call.h"
+#include "core/error.h"
+#include "core/file.h"
+#include "engine/experiment.h"
+#include "engine/figures.h"
+#include "engine/simulation.h"
+#include "engine/steps.h"
+#include "engine/workspace-file.h"
+#include "progression/assembly.h"
+
+/* A new workspace, or with --from an old one to add to. The output is tried before any long work.
+ */
+static LwWorkspace *begin(const LwCall *call, GError **error) {
+    const char *from = lw_call_option(call, "from"), *game = lw_call_option(call, "game");
+    if (from && game) {
+        g_set_error(error, LW_ERROR, LW_ERROR_USAGE,
+                    "--from brings its own game; leave out --game");
+        return NULL;
+    }
+    if (!lw_file_can_write(lw_call_option(call, "output"), error))
+        return NULL;
+    return from ? lw_call_open(call, from, NULL, error) : lw_call_start(call, NULL, error);
+}
+
+static void report_run(LwCall *call, const LwWorkspace *workspace) {
+    const LwResult *result = lw_workspace_result(workspace);
+    g_autoptr(LwSeries) figures = lw_result_figures(result);
+    lw_write_text(call->json, "name", lw_shelf_name(&workspace->runs, workspace->runs.chosen));
+    lw_write_text(call->json, "method", result->method);
+    lw_call_figures(call, figures, "usable|usable-cells|cells|evaluations|best-fitness");
+    lw_write_bool(call->json, "stopped", result->stopped);
+    lw_write_object(call->json, "figures");
+    for (int i = 0; i < figures->n_columns; i++)
+        lw_write_real(call->json, figures->names[i], lw_series_get(figures, 0, i));
+    lw_write_end(call->json);
+    lw_call_notes(call, result->notes);
+}
+
+static gboolean generate(LwCall *call, GError **error) {
+    gboolean go_on = lw_call_option(call, "continue") != NULL;
+    g_autoptr(LwWorkspace) workspace = begin(call, error);
+    if (!workspace ||
+        !(go_on ? lw_step_continue : lw_step_generate)(workspace, NULL, call->task, error))
+        return FALSE;
+    report_run(call, workspace);
+    return lw_workspace_save(workspace, lw_call_option(call, "output"), error);
+}
+
+static gboolean import(LwCall *call, GError **error) {
+    g_autoptr(LwWorkspace) workspace = begin(call, error);
+    int runs = workspace ? lw_shelf_count(&workspace->runs) : 0;
+    if (!workspace || !lw_step_import(workspace, lw_call_argument(call, 0), call->task, error))
+        return FALSE;
+    if (lw_shelf_count(&workspace->runs) > runs) {
+        report_run(call, workspace);
+    } else {
+        g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));
+        lw_call_figures(call, figures, NULL);
+    }
+    return lw_workspace_save(workspace, lw_call_option(call, "output"), error);
+}
+
+static gboolean link_levels(LwCall *call, GError **error) {
+    static const char *const shares[] = {"unbroken", "completable", "usable"};
+    const char *path = lw_call_argument(call, 0), *output = lw_call_option(call, "output");
+    g_autoptr(LwWorkspace) workspace = lw_call_open(call, path, NULL, error);
+    if (!workspace || !lw_file_can_write(output ? output : path, error) ||
+        !lw_step_link(workspace, call->task, error))
+        return FALSE;
+    g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));
+    lw_call_figures(call, figures, NULL);
+    lw_write_object(call->json, "concatenation");
+    for (size_t i = 0; i < G_N_ELEMENTS(shares); i++) {
+        g_autofree char *name = g_strconcat("concatenation-", shares[i], NULL);
+        lw_write_real(call->json, shares[i], lw_series_last(figures, name));
+    }
+    return lw_workspace_save(workspace, output ? output : path, error);
+}
+
+static gboolean simulate(LwCall *call, GError **error) {
+    g_auto(GStrv) directors = lw_call_list(call, "director");
+    g_auto(GStrv) players = lw_call_list(call, "player");
+    int runs = 20;
+    g_autoptr(LwWorkspace) workspace = lw_call_open(call, lw_call_argument(call, 0), NULL, error);
+    if (!workspace || !lw_call_int(call, "runs", 1, 1000000, &runs, error))
+        return FALSE;
+    g_autoptr(LwTable) table = lw_simulate(workspace, (gconstpointer)directors,
+                                           (gconstpointer)players, runs, call->task, error);
+    if (table)
+        lw_call_table(call, "results", table);
+    return table != NULL;
+}
+
+static gboolean walk(LwCall *call, GError **error) {
+    g_autoptr(LwParams) params = lw_session_params();
+    g_autoptr(LwWorkspace) workspace = lw_call_open(call, lw_call_argument(call, 0), NULL, error);
+    int walks = 1000;
+    if (!workspace || !lw_call_int(call, "runs", 1, 1000000, &walks, error) ||
+        !lw_need_graph(workspace, error) || !lw_params_apply(params, workspace->settings, error))
+        return FALSE;
+    LwLinking linking = lw_workspace_linking(workspace, call->task);
+    g_autoptr(LwSeries) figures = lw_walk_levels(&linking, lw_workspace_graph(workspace), walks,
+                                                 lw_params_int(params, "segments"), error);
+    if (figures)
+        lw_call_figures(call, figures, NULL);
+    return figures != NULL;
+}
+
+const LwCommand lw_pipeline_commands[] = {
+    {"generate", "--game GAME [--corpus DIR] [--method M] -o WORKSPACE",
+     "Generates levels into a workspace",
+     "--game dungeongrams --set iterations=10000 -o dungeon.lwb",
+     "game corpus method persona-file from continue name output!", 0, 0, generate},
+    {"import", "--game GAME PATH -o WORKSPACE",
+     "Reads levels into an archive, or a graph into a progression",
+     "--game icarus graph.json -o icarus.lwb", "game corpus from output!", 1, 1, import},
+    {"link", "WORKSPACE",
+     "Links a run's usable levels into a progression, and updates the workspace",
+     "dungeon.lwb --set rewards=depth", "corpus name output", 1, 1, link_levels},
+    {"simulate", "WORKSPACE --director A,B --player P,Q",
+     "Has directors serve simulated players, 20 sessions each",
+     "dungeon.lwb --director api,greedy --player good-hard --runs 20",
+     "director player levels segments runs corpus name", 1, 1, simulate},
+    {"walk", "WORKSPACE",
+     "Assembles 1,000 random levels from a progression, and checks and mends them",
+     "dungeon.lwb --segments 5 --runs 1000", "segments runs corpus name", 1, 1, walk},
+    {0},
+};

@@ -1,0 +1,207 @@
+#include "engine/activities.h"
+
+#include "core/error.h"
+#include "core/file.h"
+#include "engine/figures.h"
+#include "engine/steps.h"
+#include "engine/views.h"
+#include "engine/workspace-file.h"
+#include "games/registry.h"
+#include "games/training.h"
+#include "progression/assembly.h"
+
+static char *fill_in_game(const char *path, const char *game) {
+    GString *filled = g_string_new(path);
+    g_string_replace(filled, "{game}", game, 0);
+    return g_string_free(filled, FALSE);
+}
+
+static char *find_corpus(const char *folder, const char *game) {
+    const char *const places[] = {"%s/%s/corpus", "%s/%s"};
+    for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
+        g_autofree char *path = g_strdup_printf(places[i], folder, game);
+        if (lw_file_is_folder(path))
+            return g_steal_pointer(&path);
+    }
+    return fill_in_game(folder, game);
+}
+
+/* The settings that are parameters. */
+static LwSettings *plain_settings(const LwCase *self) {
+    static const char *const others[] = {"game", "method", "corpus", "path"};
+    LwSettings *settings = lw_settings_copy(self->settings);
+    for (size_t i = 0; i < G_N_ELEMENTS(others); i++)
+        lw_settings_set(settings, others[i], NULL);
+    return settings;
+}
+
+/* Takes up the user's workspace if there is one, and it is for @game. */
+static LwWorkspace *begin(const LwGame *game, const LwOverrides *overrides, const char *from,
+                          GError **error) {
+    gboolean saved = from && lw_file_has_suffix(from, LW_WORKSPACE_SUFFIX);
+    if (!saved && !overrides->workspace)
+        return lw_workspace_new(game);
+    g_autoptr(LwWorkspace) workspace =
+        saved ? lw_workspace_load(from, error) : lw_workspace_copy(overrides->workspace);
+    if (!workspace || g_str_equal(workspace->game->name, game->name))
+        return g_steal_pointer(&workspace);
+    lw_fail(error, "the workspace to start from is for %s, not %s", workspace->game->name,
+            game->name);
+    return NULL;
+}
+
+static gboolean start_afresh(LwCase *self, const LwSettings *settings, const LwOverrides *overrides,
+                             LwTask *task, GError **error) {
+    const char *source = lw_settings_get(self->settings, "game"),
+               *corpus = lw_settings_get(self->settings, "corpus");
+    g_autoptr(LwGame) game =
+        overrides->workspace && !source
+            ? lw_game_ref(overrides->workspace->game)
+            : lw_game_open(source ? source : lw_game_names()[0], settings, error);
+    if (!game)
+        return FALSE;
+    g_autofree char *from = overrides->from ? fill_in_game(overrides->from, game->name) : NULL;
+    g_autofree char *folder =
+        overrides->corpus || corpus
+            ? find_corpus(overrides->corpus ? overrides->corpus : corpus, game->name)
+            : NULL;
+    self->unfit = overrides->corpus || from || overrides->workspace;
+    LwWorkspace *workspace = self->workspace = begin(game, overrides, from, error);
+    if (!workspace ||
+        ((folder || !workspace->corpus) && !lw_workspace_load_corpus(workspace, folder, error)) ||
+        !lw_workspace_configure(workspace, settings, error) ||
+        (from && !lw_file_has_suffix(from, LW_WORKSPACE_SUFFIX) &&
+         !lw_step_import(workspace, from, task, error)))
+        return FALSE;
+    self->unfit = FALSE;
+    return TRUE;
+}
+
+static gboolean set_up(LwCase *self, const LwOverrides *overrides, LwTask *task, GError **error) {
+    g_autoptr(LwSettings) settings = plain_settings(self);
+    g_autoptr(LwWorkspace) earlier = g_steal_pointer(&self->workspace);
+    self->workspace = earlier ? lw_workspace_copy(earlier) : NULL;
+    if (!(earlier ? lw_workspace_configure(self->workspace, settings, error)
+                  : start_afresh(self, settings, overrides, task, error)))
+        return FALSE;
+    self->workspace->seed = self->seed;
+    const char *method = lw_settings_get(self->settings, "method");
+    if (method)
+        self->workspace->method = lw_method_find(method, self->workspace->game, error);
+    return self->workspace->method != NULL;
+}
+
+/* Of what the workspace has by now. */
+static gboolean sum_up(LwCase *self, gboolean graph_first) {
+    const LwResult *result = lw_workspace_result(self->workspace);
+    const LwGraph *graph = lw_workspace_graph(self->workspace);
+    if (result && !(graph_first && graph)) {
+        self->figures = lw_result_figures(result);
+        self->curves = lw_series_copy(result->history);
+    } else {
+        self->figures = graph ? lw_graph_figures(graph) : lw_series_new((const char *[]){NULL});
+    }
+    return TRUE;
+}
+
+static gboolean simulate(LwCase *self, LwTask *task, GError **error) {
+    g_autoptr(LwSession) session = lw_view_session(self->workspace, task, error);
+    if (session) {
+        self->figures = lw_session_figures(session);
+        self->curves = lw_session_curves(session);
+    }
+    return session != NULL;
+}
+
+static gboolean walk(LwCase *self, LwParams *params, LwTask *task, GError **error) {
+    g_autoptr(LwParams) session = lw_session_params();
+    LwLinking linking = lw_workspace_linking(self->workspace, task);
+    if (lw_need_graph(self->workspace, error) && lw_params_apply(session, linking.settings, error))
+        self->figures = lw_walk_levels(&linking, lw_workspace_graph(self->workspace),
+                                       lw_params_int(params, "walks"),
+                                       lw_params_int(session, "segments"), error);
+    return self->figures != NULL;
+}
+
+/* Plays the run's best level. Chance starts from seed 0, as in the episode that a search scored. */
+static gboolean play(LwCase *self, LwParams *params, LwTask *task, GError **error) {
+    const LwResult *result = lw_workspace_result(self->workspace);
+    int best = lw_result_best(result);
+    if (best < 0)
+        return lw_fail(error, "there is no level to play; generate or import some first");
+    const LwGame *game = self->workspace->game;
+    const char *names[] = {lw_params_text(params, "played-by"), NULL};
+    if (!*names[0])
+        names[0] = game->personas ? game->personas->name : "solver";
+    LwTrialOptions options = {names, .seed = lw_seed_of_run(0, self->run),
+                              .plays = lw_params_int(params, "plays")};
+    g_autoptr(LwTrial) trial =
+        lw_trial_new(game, lw_result_entry(result, best)->level, &options, task, error);
+    if (trial)
+        self->figures = lw_performance_figures(trial, 0);
+    return trial != NULL;
+}
+
+static void take_last_row(LwCase *self) {
+    self->figures = lw_series_new((const char *[]){NULL});
+    for (int i = 0; i < self->curves->n_columns; i++)
+        lw_series_put(self->figures, self->curves->names[i],
+                      lw_series_last(self->curves, self->curves->names[i]));
+}
+
+static gboolean train(LwCase *self, LwTask *task, GError **error) {
+    const LwWorkspace *workspace = self->workspace;
+    if (!workspace->game->training || !workspace->corpus)
+        return lw_fail(error, "the personas of %s can't be trained", workspace->game->name);
+    LwLesson lesson = {"trained", workspace->corpus->levels, workspace->settings, self->seed, task};
+    g_autofree char *persona = lw_game_train(workspace->game, &lesson, &self->curves, error);
+    if (persona)
+        take_last_row(self);
+    return persona != NULL;
+}
+
+static gboolean survey_corpus(LwCase *self, LwTask *task, GError **error) {
+    g_autoptr(LwCorpusReport) report = lw_view_corpus(self->workspace, task, error);
+    if (!report)
+        return FALSE;
+    self->curves = lw_series_copy(report->copying);
+    self->figures = lw_series_new((const char *[]){"levels", "distinct-slices", NULL});
+    lw_series_add(self->figures,
+                  (double[]){lw_corpus_count(report->corpus), lw_slices_count(report->slices)});
+    return TRUE;
+}
+
+gboolean lw_case_perform(LwCase *self, LwActivity activity, const LwOverrides *overrides,
+                         LwTask *task, GError **error) {
+    g_autoptr(LwParams) params = lw_params_new();
+    lw_params_declare(params, lw_experiment_params());
+    if (!set_up(self, overrides, task, error) || !lw_params_apply(params, self->settings, error))
+        return FALSE;
+    LwWorkspace *workspace = self->workspace;
+    gboolean given = overrides->from || overrides->workspace;
+    const char *path = lw_settings_get(self->settings, "path");
+    switch (activity) {
+    case LW_DO_GENERATE:
+        return (given || lw_step_generate(workspace, NULL, task, error)) && sum_up(self, FALSE);
+    case LW_DO_IMPORT: {
+        g_autofree char *file = path ? fill_in_game(path, workspace->game->name) : NULL;
+        if (!given && !file)
+            return lw_fail(error, "an import needs a `path`");
+        return (given || lw_step_import(workspace, file, task, error)) && sum_up(self, FALSE);
+    }
+    case LW_DO_LINK:
+        return ((given && lw_workspace_graph(workspace) && !lw_workspace_result(workspace)) ||
+                lw_step_link(workspace, task, error)) &&
+               sum_up(self, TRUE);
+    case LW_DO_SIMULATE:
+        return simulate(self, task, error);
+    case LW_DO_WALK:
+        return walk(self, params, task, error);
+    case LW_DO_PLAY:
+        return play(self, params, task, error);
+    case LW_DO_TRAIN:
+        return train(self, task, error);
+    default:
+        return survey_corpus(self, task, error);
+    }
+}

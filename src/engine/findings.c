@@ -1,0 +1,133 @@
+#include "engine/findings.h"
+
+#include "config.h"
+#include "engine/figures.h"
+#include "engine/shows.h"
+#include "engine/steps.h"
+
+#include <math.h>
+
+static void clear_finding(gpointer data) {
+    LwFinding *finding = data;
+    g_free(finding->title);
+    lw_table_free(finding->table);
+    lw_figure_unref(finding->figure);
+}
+
+static void clear_findings(LwFindings *findings) {
+    g_free(findings->title);
+    g_free(findings->summary);
+    g_ptr_array_unref(findings->notes);
+    g_array_unref(findings->items);
+}
+
+LW_DEFINE_SHARED(LwFindings, lw_findings, clear_findings)
+
+LwFindings *lw_findings_new(const char *title, const char *summary) {
+    LwFindings *findings = g_new0(LwFindings, 1);
+    findings->title = g_strdup(title);
+    findings->summary = g_strdup(summary);
+    findings->notes = g_ptr_array_new_with_free_func(g_free);
+    findings->items = g_array_new(FALSE, TRUE, sizeof(LwFinding));
+    g_array_set_clear_func(findings->items, clear_finding);
+    return findings;
+}
+
+LwFinding *lw_findings_add(LwFindings *findings, const char *title, LwTable *table,
+                           LwFigure *figure) {
+    LwFinding finding = {g_strdup(title), table, figure};
+    g_array_append_val(findings->items, finding);
+    return &g_array_index(findings->items, LwFinding, findings->items->len - 1);
+}
+
+static gboolean show_step(const LwExperiment *experiment, int index, const GPtrArray *cases,
+                          LwFindings *findings, GError **error) {
+    const LwStep *step = lw_experiment_step(experiment, index);
+    g_auto(GStrv) activities = g_strsplit(LW_ACTIVITY_NAMES, "|", -1);
+    g_autofree char *name = g_strdup_printf("Step %d: %s", index + 1, activities[step->activity]);
+    for (guint i = 0; i < step->shows->len; i++) {
+        const LwShow *show = &g_array_index(step->shows, LwShow, i);
+        if (!lw_show_cases(show, show->title ? show->title : name, cases, findings, error)) {
+            g_prefix_error(error, "show[%u]: ", i);
+            return FALSE;
+        }
+    }
+    g_autofree char *raw = g_strconcat(name, ", every run", NULL);
+    lw_findings_add(findings, raw, lw_cases_table(cases, raw), NULL)->raw = TRUE;
+    return TRUE;
+}
+
+static char *describe_setup(const LwExperiment *experiment, const LwOverrides *overrides) {
+    GString *text = g_string_new("Made by Levelwright " LW_VERSION);
+    g_string_append_printf(text, " with seed %" G_GUINT64_FORMAT,
+                           overrides->seed ? *overrides->seed : experiment->seed);
+    if (overrides->corpus)
+        g_string_append_printf(text, ", corpus %s", overrides->corpus);
+    if (overrides->from || overrides->workspace)
+        g_string_append_printf(text, ", starting from %s",
+                               overrides->from ? overrides->from : "the open workspace");
+    if (overrides->runs)
+        g_string_append_printf(text, ", %d runs", overrides->runs);
+    g_autofree char *settings = lw_labels_describe(overrides->settings, FALSE);
+    g_string_append_printf(text,
+                           "%s%s. Margins and bands are 95%% intervals of the mean over runs.",
+                           *settings ? ", " : "", settings);
+    return g_string_free(text, FALSE);
+}
+
+LwFindings *lw_experiment_run(const LwExperiment *experiment, const LwOverrides *overrides,
+                              LwTask *task, GError **error) {
+    if (!lw_experiment_check_settings(experiment, overrides->settings, error))
+        return NULL;
+    g_autoptr(LwFindings) findings = lw_findings_new(experiment->title, experiment->summary);
+    g_ptr_array_add(findings->notes, describe_setup(experiment, overrides));
+    g_autoptr(GPtrArray) steps = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    for (int i = 0; i < (int)experiment->steps->len && !lw_task_is_cancelled(task); i++) {
+        int after = lw_experiment_step(experiment, i)->after;
+        GPtrArray *cases = lw_cases_run(experiment, i, after < 0 ? NULL : steps->pdata[after],
+                                        overrides, findings->notes, task, error);
+        if (cases)
+            g_ptr_array_add(steps, cases);
+        if (!cases || (cases->len && !show_step(experiment, i, cases, findings, error))) {
+            g_prefix_error(error, "%s: steps[%d]: ", experiment->origin, i);
+            return NULL;
+        }
+    }
+    if (lw_task_is_cancelled(task))
+        g_ptr_array_add(findings->notes,
+                        g_strdup("Stopped early: only the runs that had ended are shown."));
+    return g_steal_pointer(&findings);
+}
+
+LwFindings *lw_compare_runs(const LwWorkspace *workspace, GError **error) {
+    if (!lw_need_result(workspace, error))
+        return NULL;
+    int n = lw_shelf_count(&workspace->runs);
+    g_autofree LwCase *runs = g_new0(LwCase, n);
+    g_autoptr(GPtrArray) cases = g_ptr_array_new();
+    for (int i = 0; i < n; i++) {
+        const LwResult *result = lw_shelf_item(&workspace->runs, i);
+        runs[i] = (LwCase){lw_settings_new(), .workspace = lw_workspace_copy(workspace),
+                           .figures = lw_result_figures(result), .curves = result->history};
+        runs[i].workspace->runs.chosen = i;
+        lw_settings_set(runs[i].labels, "run", lw_shelf_name(&workspace->runs, i));
+        g_ptr_array_add(cases, &runs[i]);
+    }
+    char *none[] = {NULL},
+         *counts[] = {"usable", "usable-cells", "cells", "evaluations", "best-fitness", NULL};
+    const LwShow shows[] = {
+        {LW_SHOW_TABLE, "Totals", counts, NULL, none, NAN, NAN},
+        {LW_SHOW_CURVES, "Progress", none, "run", none, NAN, NAN},
+        {LW_SHOW_MAP, "Archives", none, NULL, none, NAN, NAN},
+    };
+    LwFindings *findings = lw_findings_new("This workspace's runs", "");
+    for (size_t i = 0; i < G_N_ELEMENTS(shows) && findings; i++)
+        if (!lw_show_cases(&shows[i], shows[i].title, cases, findings, error))
+            g_clear_pointer(&findings, lw_findings_unref);
+    for (int i = 0; i < n; i++) {
+        lw_settings_free(runs[i].labels);
+        lw_workspace_unref(runs[i].workspace);
+        lw_series_free(runs[i].figures);
+    }
+    return findings;
+}

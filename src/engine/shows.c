@@ -1,0 +1,292 @@
+#include "engine/shows.h"
+
+#include "core/error.h"
+#include "engine/figures.h"
+#include "engine/views.h"
+#include "render/heatmap.h"
+#include "render/plots.h"
+
+#include <math.h>
+
+enum {
+    DEFAULT_COLUMNS = 6,
+    MOST_PICTURES = 48,
+};
+
+typedef struct {
+    LwSettings *labels; /* those that its cases share */
+    GPtrArray *cases;
+} Group;
+
+static void free_group(gpointer data) {
+    Group *group = data;
+    lw_settings_free(group->labels);
+    g_ptr_array_unref(group->cases);
+    g_free(group);
+}
+
+/* Groups by every label but the @pooled ones and @also, in order of first appearance. */
+static GPtrArray *group_cases(const GPtrArray *cases, char **pooled, const char *also) {
+    GPtrArray *groups = g_ptr_array_new_with_free_func(free_group);
+    g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < cases->len; i++) {
+        g_autoptr(LwSettings) labels = lw_settings_copy(((LwCase *)cases->pdata[i])->labels);
+        for (int j = 0; pooled[j]; j++)
+            lw_settings_set(labels, pooled[j], NULL);
+        if (also)
+            lw_settings_set(labels, also, NULL);
+        g_autofree char *key = lw_labels_describe(labels, FALSE);
+        Group *group = g_hash_table_lookup(known, key);
+        if (!group) {
+            group = g_memdup2(&(Group){g_steal_pointer(&labels), g_ptr_array_new()}, sizeof *group);
+            g_hash_table_insert(known, g_steal_pointer(&key), group);
+            g_ptr_array_add(groups, group);
+        }
+        g_ptr_array_add(group->cases, cases->pdata[i]);
+    }
+    return groups;
+}
+
+static void add_once(GPtrArray *texts, const char *text) {
+    if (text && !g_ptr_array_find_with_equal_func(texts, text, g_str_equal, NULL))
+        g_ptr_array_add(texts, (gpointer)text);
+}
+
+static GPtrArray *list_columns(const GPtrArray *cases, gboolean of_curves) {
+    GPtrArray *names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    for (guint i = 0; i < cases->len; i++) {
+        const LwCase *one = cases->pdata[i];
+        const LwSeries *series = of_curves ? one->curves : one->figures;
+        for (int column = of_curves; series && column < series->n_columns; column++)
+            add_once(names, series->names[column]);
+    }
+    return names;
+}
+
+/* The show's own columns, checked, or else the first @most. */
+static GPtrArray *choose_columns(const LwShow *show, const GPtrArray *cases, gboolean of_curves,
+                                 int most, GError **error) {
+    g_autoptr(GPtrArray) names = list_columns(cases, of_curves);
+    for (int i = 0; show->columns[i]; i++)
+        if (!g_strv_contains((gconstpointer)names->pdata, show->columns[i])) {
+            lw_fail_unknown(error, "column", show->columns[i], (gconstpointer)names->pdata);
+            return NULL;
+        }
+    g_ptr_array_set_size(names, show->columns[0] ? 0 : MIN(most, (int)names->len));
+    for (int i = 0; show->columns[i]; i++)
+        g_ptr_array_add(names, show->columns[i]);
+    return g_steal_pointer(&names);
+}
+
+/* The values of the sweep @across; a lone NULL without one. */
+static GPtrArray *list_values(const GPtrArray *cases, const char *across) {
+    GPtrArray *values = g_ptr_array_new();
+    for (guint i = 0; across && i < cases->len; i++)
+        add_once(values, lw_settings_get(((LwCase *)cases->pdata[i])->labels, across));
+    if (values->len == 0)
+        g_ptr_array_add(values, NULL);
+    return values;
+}
+
+static gboolean has_value(const LwCase *one, const char *across, const char *value) {
+    return !value || g_strcmp0(lw_settings_get(one->labels, across), value) == 0;
+}
+
+static gboolean over_stretch(const LwShow *show) {
+    return !isnan(show->from) || !isnan(show->to);
+}
+
+static double figure_of(const LwShow *show, const LwCase *one, const char *name) {
+    if (!over_stretch(show))
+        return lw_series_last(one->figures, name);
+    LwSummary stretch = {0};
+    int column = one->curves ? lw_series_find(one->curves, name) : -1;
+    for (int row = 0; column >= 0 && row < one->curves->n_rows; row++) {
+        double x = lw_series_get(one->curves, row, 0);
+        if (!(x < show->from) && !(x > show->to))
+            lw_summary_add(&stretch, lw_series_get(one->curves, row, column));
+    }
+    return lw_summary_mean(&stretch);
+}
+
+static LwTable *new_labelled_table(const char *title, const LwSettings *labels) {
+    LwTable *table = lw_table_new(title, "");
+    for (int i = 0; i < lw_settings_count(labels); i++)
+        lw_table_add_column(table, lw_settings_name(labels, i));
+    return table;
+}
+
+static void add_labels(LwTable *table, const LwSettings *labels) {
+    for (int i = 0; i < lw_settings_count(labels); i++)
+        lw_table_add_text(table, lw_settings_value(labels, i));
+}
+
+static LwTable *make_table(const LwShow *show, const char *title, const GPtrArray *cases,
+                           GError **error) {
+    g_autoptr(GPtrArray) columns =
+        choose_columns(show, cases, over_stretch(show), DEFAULT_COLUMNS, error);
+    if (!columns)
+        return NULL;
+    g_autoptr(GPtrArray) groups = group_cases(cases, show->pool, show->across);
+    g_autoptr(GPtrArray) values = list_values(cases, show->across);
+    LwTable *table = new_labelled_table(title, ((Group *)groups->pdata[0])->labels);
+    guint n = columns->len * values->len;
+    for (guint i = 0; i < n; i++) {
+        const char *column = columns->pdata[i / values->len],
+                   *value = values->pdata[i % values->len];
+        g_autofree char *both = g_strjoin(" ", column, value, NULL);
+        lw_table_add_column(table, value && columns->len == 1 ? value : both);
+    }
+    for (guint row = 0; row < groups->len; row++) {
+        const Group *group = groups->pdata[row];
+        add_labels(table, group->labels);
+        for (guint i = 0; i < n; i++) {
+            LwSummary summary = {0};
+            for (guint j = 0; j < group->cases->len; j++)
+                if (has_value(group->cases->pdata[j], show->across, values->pdata[i % values->len]))
+                    lw_summary_add(&summary, figure_of(show, group->cases->pdata[j],
+                                                       columns->pdata[i / values->len]));
+            lw_table_add_number(table, lw_summary_mean(&summary), lw_summary_interval(&summary));
+        }
+    }
+    return table;
+}
+
+LwTable *lw_cases_table(const GPtrArray *cases, const char *title) {
+    g_autoptr(GPtrArray) columns = list_columns(cases, FALSE);
+    LwTable *table = new_labelled_table(title, ((LwCase *)cases->pdata[0])->labels);
+    lw_table_add_column(table, "seed");
+    for (guint i = 0; i < columns->len; i++)
+        lw_table_add_column(table, columns->pdata[i]);
+    for (guint row = 0; row < cases->len; row++) {
+        const LwCase *one = cases->pdata[row];
+        add_labels(table, one->labels);
+        lw_table_add_number(table, (double)one->seed, 0);
+        for (guint i = 0; i < columns->len; i++)
+            lw_table_add_number(table, lw_series_last(one->figures, columns->pdata[i]), 0);
+    }
+    return table;
+}
+
+/* Runs of one condition record the same points, though some may end sooner. */
+static void add_mean_curve(GArray *curve, const LwShow *show, const Group *group, const char *value,
+                           const char *name) {
+    for (int row = 0;; row++) {
+        LwSummary x = {0}, y = {0};
+        for (guint i = 0; i < group->cases->len; i++) {
+            const LwCase *one = group->cases->pdata[i];
+            int column = one->curves ? lw_series_find(one->curves, name) : -1;
+            if (column >= 0 && row < one->curves->n_rows && has_value(one, show->across, value)) {
+                lw_summary_add(&x, lw_series_get(one->curves, row, 0));
+                lw_summary_add(&y, lw_series_get(one->curves, row, column));
+            }
+        }
+        if (x.n == 0)
+            return;
+        if (y.n > 0)
+            g_array_append_vals(curve, &(LwPoint){x.mean, y.mean, lw_summary_interval(&y)}, 1);
+    }
+}
+
+/* With a sweep across, each column has a chart with a line for each value. Without, the columns are
+ * the lines of one chart. */
+static void add_charts(LwFigure *sheet, const LwShow *show, const Group *group,
+                       const GPtrArray *columns) {
+    const LwSeries *curves = ((LwCase *)group->cases->pdata[0])->curves;
+    g_autoptr(GPtrArray) values = list_values(group->cases, show->across);
+    g_autofree char *labels = lw_labels_describe(group->labels, TRUE);
+    LwChart *chart = NULL;
+    for (guint i = 0; curves && curves->n_columns && i < columns->len; i++) {
+        const char *column = columns->pdata[i];
+        if (!chart || show->across) {
+            gboolean named = show->across || columns->len == 1;
+            g_autofree char *title =
+                g_strconcat(labels, *labels && named ? ": " : "", named ? column : "", NULL);
+            chart = lw_chart_new(title, curves->names[0]);
+            lw_sheet_add(sheet, &chart->figure);
+        }
+        for (guint j = 0; j < values->len; j++)
+            add_mean_curve(lw_chart_add(chart, values->pdata[j] ? values->pdata[j] : column), show,
+                           group, values->pdata[j], column);
+    }
+}
+
+static gboolean add_map(LwFigure *sheet, const LwShow *show, const Group *group, GError **error) {
+    const LwCase *first = group->cases->pdata[0];
+    g_autoptr(LwWorkspace) workspace = lw_workspace_copy(first->workspace);
+    int chosen = workspace->runs.chosen;
+    if (chosen < 0)
+        return TRUE;
+    for (guint i = 1; i < group->cases->len; i++) {
+        const LwResult *result = lw_workspace_result(((LwCase *)group->cases->pdata[i])->workspace);
+        g_autofree char *name = g_strdup_printf("repeat %u", i);
+        lw_workspace_put_run(workspace, name, result);
+    }
+    workspace->runs.chosen = chosen;
+    g_autoptr(LwMap) map = lw_workspace_configure(workspace, show->view, error)
+                               ? lw_view_map(workspace, NULL, show->view, NULL, NULL, error)
+                               : NULL;
+    if (!map)
+        return FALSE;
+    LwHeatmap *heatmap = lw_heatmap_new(map);
+    heatmap->title = lw_labels_describe(group->labels, TRUE);
+    lw_sheet_add(sheet, &heatmap->figure);
+    return TRUE;
+}
+
+/* The best level of the group's first run, with the way of the persona it was made for. */
+static gboolean add_level(LwFigure *sheet, const Group *group, GError **error) {
+    const LwWorkspace *workspace = ((LwCase *)group->cases->pdata[0])->workspace;
+    const LwResult *result = lw_workspace_result(workspace);
+    int best = lw_result_best(result);
+    if (best < 0)
+        return TRUE;
+    const char *persona = lw_settings_get(result->params, "persona");
+    g_autoptr(LwTrial) trial = lw_trial_new(workspace->game, lw_result_entry(result, best)->level,
+                                            &(LwTrialOptions){0}, NULL, error);
+    if (!trial)
+        return FALSE;
+    g_autoptr(LwTileset) tileset = lw_tileset_new(workspace->game);
+    LwLevelFigure *figure = lw_plot_performance(
+        tileset, trial, persona ? MAX(0, lw_game_find_persona(workspace->game, persona, NULL)) : 0,
+        FALSE);
+    g_free(figure->caption);
+    figure->caption = lw_labels_describe(group->labels, TRUE);
+    lw_sheet_add(sheet, &figure->figure);
+    return TRUE;
+}
+
+gboolean lw_show_cases(const LwShow *show, const char *title, const GPtrArray *cases,
+                       LwFindings *findings, GError **error) {
+    if (show->kind == LW_SHOW_TABLE) {
+        LwTable *table = make_table(show, title, cases, error);
+        if (table && lw_table_columns(table))
+            lw_findings_add(findings, title, table, NULL);
+        else
+            lw_table_free(table);
+        return table != NULL;
+    }
+    gboolean curves = show->kind == LW_SHOW_CURVES;
+    g_autoptr(GPtrArray) columns = curves ? choose_columns(show, cases, TRUE, 1, error) : NULL;
+    if (curves && !columns)
+        return FALSE;
+    g_autoptr(GPtrArray) groups = group_cases(cases, show->pool, curves ? show->across : NULL);
+    g_autoptr(LwFigure) sheet = lw_sheet_new(show->kind == LW_SHOW_LEVELS ? 4
+                                             : groups->len % 3 == 0       ? 3
+                                                                          : 2);
+    for (guint i = 0; i < MIN(groups->len, MOST_PICTURES); i++) {
+        if (curves)
+            add_charts(sheet, show, groups->pdata[i], columns);
+        else if (!(show->kind == LW_SHOW_MAP ? add_map(sheet, show, groups->pdata[i], error)
+                                             : add_level(sheet, groups->pdata[i], error)))
+            return FALSE;
+    }
+    if (groups->len > MOST_PICTURES)
+        g_ptr_array_add(findings->notes,
+                        g_strdup_printf("“%s” shows the first %d of %u conditions.", title,
+                                        MOST_PICTURES, groups->len));
+    if (lw_sheet_count(sheet) > 0)
+        lw_findings_add(findings, title, NULL, g_steal_pointer(&sheet))->bitmap =
+            show->kind == LW_SHOW_LEVELS;
+    return TRUE;
+}
