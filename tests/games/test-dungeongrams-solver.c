@@ -154,14 +154,14 @@ static void test_long_levels(void) {
     g_assert_true(won > n / 10 && won < n * 9 / 10);
 }
 
-static LwVerdict hunt_exactly(LwDgMaze *maze) {
+static LwVerdict hunt(LwDgMaze *maze, int hindsight) {
     g_assert_true(lw_dg_maze_survey(maze));
     g_auto(LwDgPlanner) planner;
-    lw_dg_planner_init(&planner, maze, LW_DG_WIN, maze->width, maze->options.budget);
+    lw_dg_planner_init(&planner, maze, LW_DG_WIN, hindsight, maze->options.budget);
     return lw_dg_hunt(&planner, LW_DG_THRIFTY, &(LwDgRecord){0});
 }
 
-/* Small levels never need windows, so this puts windows on them directly. */
+/* Small levels never need windows or a hunt without plans, so this asks for them directly. */
 static void test_windows_are_no_harder(void) {
     int n = count_cases(1500), blocked = 0;
     for (int i = 0; i < n; i++) {
@@ -173,7 +173,8 @@ static void test_windows_are_no_harder(void) {
         lw_dg_maze_init(&maze, level, game->data);
         if (maze.n_switches < maze.all_switches || !maze.portal_in_reach)
             continue;
-        LwVerdict verdict = hunt_exactly(&maze);
+        LwVerdict verdict = hunt(&maze, maze.width);
+        g_assert_cmpint(hunt(&maze, LW_DG_NO_PLANS), ==, verdict);
         g_autofree LwDgPack *packs = lw_dg_find_packs(&maze);
         for (int k = 0; k < (verdict == LW_COMPLETABLE ? 8 : 1); k++) {
             int first = lw_rng_below(&rng, maze.width), last = lw_rng_below(&rng, maze.width);
@@ -181,7 +182,7 @@ static void test_windows_are_no_harder(void) {
                 lw_dg_window(&maze, packs, MIN(first, last), MAX(first, last));
             g_auto(LwDgMaze) part;
             lw_dg_maze_init(&part, window, game->data);
-            if (hunt_exactly(&part) == LW_BLOCKED) {
+            if (hunt(&part, part.width) == LW_BLOCKED) {
                 g_assert_cmpint(verdict, !=, LW_COMPLETABLE);
                 blocked++;
             }
@@ -238,6 +239,18 @@ static void test_large_levels(void) {
     g_assert_cmpint(playthrough.outcome, ==, LW_WON);
 }
 
+/* There are far too many orders in which to take these items for any to be planned. */
+static void test_levels_full_of_items(void) {
+    g_autoptr(LwGame) game = test_game("dungeongrams", NULL);
+    for (int n_switches = 0; n_switches <= 200; n_switches += 200) {
+        g_autoptr(LwGrid) level = lw_grid_new(40, 11, '&');
+        LwRng rng = lw_rng_stream(6, 0);
+        scatter(level, &rng, '*', n_switches);
+        g_auto(LwSolution) solution = solve_checked(game, level);
+        g_assert_cmpint(solution.verdict, ==, LW_COMPLETABLE);
+    }
+}
+
 static void test_published_verdicts(void) {
     g_autofree char *path = test_reference("dungeongrams/segments.txt");
     g_autofree char *table = test_reference("dungeongrams/segments.tsv");
@@ -262,6 +275,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/dungeongrams-solver/windows-are-no-harder", test_windows_are_no_harder);
     g_test_add_func("/dungeongrams-solver/budget", test_budget);
     g_test_add_func("/dungeongrams-solver/large-levels", test_large_levels);
+    g_test_add_func("/dungeongrams-solver/full-of-items", test_levels_full_of_items);
     g_test_add_func("/dungeongrams-solver/published-verdicts", test_published_verdicts);
     return g_test_run();
 }

@@ -3,12 +3,13 @@
 #include "games/dungeongrams/window.h"
 
 enum {
-    FEW_ITEMS = 8, /* whose every order can be tried at once */
-    FIRST_WINDOW = 18,
+    FEW_ITEMS = 8,   /* whose every order can be tried at once */
+    MANY_ITEMS = 40, /* with more, planning may well cost more than it saves */
+    FIRST_WINDOW = 12,
     WIDEST_WINDOW = 100,
-    WINDOW_OVERLAP = 3, /* each column is in so many windows of a size */
-    STATES_PER_COLUMN = 100, /* the first allowance */
-    GROWTH = 4, /* of the allowance, and of the hindsight */
+    WINDOW_OVERLAP = 3,       /* each column is in so many windows of a size */
+    STATES_PER_COLUMN = 100,  /* the first allowance */
+    GROWTH = 4,               /* of the allowance, and of the hindsight */
     DISTANCES_PER_STATE = 32, /* for the budget: what takes as much time */
 };
 
@@ -24,7 +25,7 @@ typedef struct {
     gint64 budget, allowance; /* in all, and for one question */
     int hindsight;            /* the least that has not been tried to the end */
     LwDgPack *packs;
-    GArray *windows;          /* the narrowest first; NULL until they are needed */
+    GArray *windows; /* the narrowest first; NULL until they are needed */
 } Inquiry;
 
 /* Sets @finished unless the allowance ran out. */
@@ -41,12 +42,26 @@ static LwVerdict ask(Inquiry *inquiry, const LwDgMaze *maze, int hindsight, LwDg
 
 /* Looks further and further back, until there is an answer or the allowance runs out. */
 static LwVerdict ask_level(Inquiry *inquiry) {
-    for (;; inquiry->hindsight *= GROWTH) {
-        gboolean finished;
-        LwVerdict verdict = ask(inquiry, inquiry->maze, inquiry->hindsight, LW_DG_EAGER, inquiry->record, &finished);
-        if (verdict != LW_UNKNOWN || !finished)
-            return verdict;
+    const LwDgMaze *maze = inquiry->maze;
+    gboolean finished;
+    LwVerdict verdict =
+        ask(inquiry, maze, inquiry->hindsight, LW_DG_EAGER, inquiry->record, &finished);
+    while (verdict == LW_UNKNOWN && finished) {
+        inquiry->hindsight *= GROWTH;
+        verdict = ask(inquiry, maze, inquiry->hindsight, LW_DG_EAGER, inquiry->record, &finished);
     }
+    return verdict;
+}
+
+/* It wins at once or not at all, so it is asked just once, with an allowance of its own. */
+static LwVerdict ask_without_plans(Inquiry *inquiry) {
+    Inquiry generous = *inquiry;
+    generous.allowance = inquiry->budget / GROWTH;
+    gboolean finished;
+    LwVerdict verdict =
+        ask(&generous, inquiry->maze, LW_DG_NO_PLANS, LW_DG_EAGER, inquiry->record, &finished);
+    inquiry->budget = generous.budget;
+    return verdict;
 }
 
 static gboolean has_food(const LwDgMaze *maze, int column) {
@@ -89,7 +104,9 @@ static LwVerdict ask_window(Inquiry *inquiry, const Window *window) {
     lw_dg_maze_init(&maze, level, &inquiry->maze->options);
     inquiry->budget -= (gint64)maze.n_cells * (maze.n_items + 1) / DISTANCES_PER_STATE;
     gboolean finished;
-    return lw_dg_maze_survey(&maze) ? ask(inquiry, &maze, maze.width, LW_DG_THRIFTY, &(LwDgRecord){0}, &finished) : LW_UNKNOWN;
+    return lw_dg_maze_survey(&maze)
+               ? ask(inquiry, &maze, maze.width, LW_DG_THRIFTY, &(LwDgRecord){0}, &finished)
+               : LW_UNKNOWN;
 }
 
 /* A window that holds one too hard for this allowance is left for the next. */
@@ -122,10 +139,13 @@ LwVerdict lw_dg_decide(const LwDgMaze *maze, int goal, gint64 *budget, LwDgRecor
                        (gint64)STATES_PER_COLUMN * maze->width,
                        maze->n_items <= FEW_ITEMS ? maze->width : LW_DG_SHORT_HINDSIGHT};
     LwVerdict verdict = LW_UNKNOWN;
-    for (; verdict == LW_UNKNOWN && inquiry.budget > 0; inquiry.allowance *= GROWTH) {
+    for (int round = 0; verdict == LW_UNKNOWN && inquiry.budget > 0; round++) {
         verdict = ask_level(&inquiry);
+        if (verdict == LW_UNKNOWN && round == 0 && maze->n_items > MANY_ITEMS)
+            verdict = ask_without_plans(&inquiry);
         if (verdict == LW_UNKNOWN && goal == LW_DG_WIN && has_blocked_window(&inquiry))
             verdict = LW_BLOCKED;
+        inquiry.allowance *= GROWTH;
     }
     *budget = inquiry.budget;
     g_free(inquiry.packs);

@@ -1,7 +1,7 @@
-/* Settles whether a goal can be reached. The plain search does that for a short level, but in a
- * long one the choices of each part multiply. So two kinds of cheaper question take turns with it,
- * on a growing allowance: whether a player who never turns far back can do it, and whether some
- * window on the level is blocked. */
+/* Settles whether a goal can be reached. One hunt does that for a short level, but in a long one
+ * the choices of each part multiply. So two cheaper questions take turns, on a growing allowance:
+ * whether a player who never turns far back can do it, and whether some window on the level is
+ * blocked. How far back grows as well, until the first is the whole question. */
 #pragma once
 
 #include "games/dungeongrams/hunt.h"

@@ -2,8 +2,9 @@
 
 enum {
     NEVER = G_MAXINT16, /* more stamina than anyone has */
-    MAX_TREE = 32, /* switches; beyond this the tree costs more than it saves */
-MAX_DEPTH = 2048,   /* items in a plan; it bounds the recursion */
+    MAX_TREE = 32,      /* switches; beyond this the tree costs more than it saves */
+
+    MAX_DEPTH = 2048, /* items in a plan; it bounds the recursion */
     /* For the budget: what takes as much memory, or as much time, as a state of the hunt. */
     LEGS_KEPT_PER_STATE = 4,
     LEGS_READ_PER_STATE = 32,
@@ -60,7 +61,8 @@ static int find_haul(LwDgPlanner *planner) {
         /* Food saves a player who arrives with nothing; a switch does not. */
         legs_of(planner, haul)[item] = (LwDgLeg){(gint16)(taken ? NEVER : is_switch - 1), NEVER};
     }
-    if (facts.switches + facts.switches_left == planner->switches && facts.switches_left <= MAX_TREE)
+    if (facts.switches + facts.switches_left == planner->switches &&
+        facts.switches_left <= MAX_TREE)
         facts.tree = join_switches(planner, planner->words);
     planner->hauls[haul] = facts;
     return haul;
@@ -101,8 +103,10 @@ int lw_dg_planner_bound(const LwDgPlanner *planner, int cell, int haul) {
     const LwDgMaze *maze = planner->maze;
     int spare =
         planner->hauls[haul].switches + planner->hauls[haul].switches_left - planner->switches;
-    if (spare != 0)
-        return spare > 0 ? 0 : LW_DG_FAR;
+    if (spare < 0)
+        return LW_DG_FAR;
+    if (spare > 0)
+        return 0;
     const guint32 *taken = lw_dg_planner_taken(planner, haul);
     int nearest = LW_DG_FAR, bound = planner->to_goal[cell];
     for (int item = 0; item < maze->n_switches; item++) {
@@ -191,7 +195,7 @@ static Plan plan_from(LwDgPlanner *planner, int cell, int haul, int stamina) {
     while (planner->budget >= 0) {
         int item;
         planner->budget -= planner->maze->n_items / LEGS_READ_PER_STATE;
-Plan plan = recall(planner, cell, haul, stamina, &item);
+        Plan plan = recall(planner, cell, haul, stamina, &item);
         if (plan.length >= 0)
             return plan;
         if (item < 0)
@@ -202,8 +206,23 @@ Plan plan = recall(planner, cell, haul, stamina, &item);
     return (Plan){-1, NEVER};
 }
 
+/* A number that falls with each step toward the next switch, and a long way when it is taken. */
+static int guess_length(LwDgPlanner *planner, int cell, int haul) {
+    const LwDgMaze *maze = planner->maze;
+    int wanted = planner->switches - planner->hauls[haul].switches, least = LW_DG_FAR;
+    if (wanted <= 0)
+        return planner->to_goal[cell];
+    planner->budget -= maze->n_switches / LEGS_READ_PER_STATE;
+    for (int item = 0; item < maze->n_switches; item++)
+        if (!lw_dg_has(lw_dg_planner_taken(planner, haul), item))
+            least = MIN(least, lw_dg_maze_distance(maze, cell, item) -
+                                   planner->to_goal[maze->items[item]] / 2);
+    return least + 2 * wanted * maze->n_cells;
+}
+
 int lw_dg_planner_plan(LwDgPlanner *planner, int cell, int haul, int stamina) {
-    return plan_from(planner, cell, haul, stamina).length;
+    return planner->hindsight == LW_DG_NO_PLANS ? guess_length(planner, cell, haul)
+                                                : plan_from(planner, cell, haul, stamina).length;
 }
 
 void lw_dg_planner_init(LwDgPlanner *planner, const LwDgMaze *maze, int goal, int hindsight,

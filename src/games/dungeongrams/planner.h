@@ -7,10 +7,12 @@
 
 /* A goal is the portal, or else a score to reach alive: switches taken x width + column. */
 enum {
-    LW_DG_WIN = G_MAXINT };
+    LW_DG_WIN = G_MAXINT
+};
 
 enum {
-LW_DG_SHORT_HINDSIGHT = 9 /* columns; enough for most levels. See `hindsight` */
+    LW_DG_SHORT_HINDSIGHT = 9, /* columns; enough for most levels. See `hindsight` */
+    LW_DG_NO_PLANS = -1,       /* as the hindsight: rule nothing out, and only guess at lengths */
 };
 
 /* What is known about taking one item next. Stamina is counted on arrival, before eating. */
