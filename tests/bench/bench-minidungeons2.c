@@ -21,7 +21,7 @@ typedef struct {
 static void play_one(int index, gpointer data) {
     const Playing *playing = data;
     int n_personas = lw_game_count_personas(playing->game);
-    int level = index / n_personas % lw_corpus_count(playing->levels);
+    int level = index / n_personas / ROUNDS;
     g_free(lw_game_play(playing->game, lw_corpus_level(playing->levels, level), index % n_personas,
                         0));
 }
@@ -50,7 +50,8 @@ static void bench_generator(const LwGame *game) {
     double one_thread = bench_processor_seconds() - start;
     start = bench_wall_seconds();
     g_autoptr(LwResult) two = test_search(game, "constrained-map-elites", NULL, NULL, 1, 2);
-    bench_report("constrained-map-elites, defaults", one_thread, bench_wall_seconds() - start, 0, 0);
+    bench_report("constrained-map-elites, defaults", one_thread, bench_wall_seconds() - start, 0,
+                 0);
     test_assert_same_result(one, two);
     g_print("  %.0f of 125 cells have an elite\n", lw_series_last(one->history, "usable-cells"));
 }
@@ -61,8 +62,8 @@ static void bench_gated(const LwGame *game) {
     for (int seed = 1; seed <= GATED_RUNS; seed++)
         g_ptr_array_add(results,
                         test_search(game, "constrained-map-elites", NULL, "gate=true", seed, 1));
-    bench_report("constrained-map-elites, gate=true", (bench_processor_seconds() - start) / GATED_RUNS,
-                 0, 0, 0);
+    bench_report("constrained-map-elites, gate=true",
+                 (bench_processor_seconds() - start) / GATED_RUNS, 0, 0, 0);
     for (char **name = ((LwResult *)results->pdata[0])->history->names + 1; *name; name++) {
         double sum = 0, squares = 0;
         for (int run = 0; run < GATED_RUNS; run++) {

@@ -96,7 +96,7 @@ static int pop(Heap *heap) {
 /* The original moves an entry whose estimate has changed along the array, not up the tree. */
 static void revise(Heap *heap, Lead lead) {
     int place = 0;
-    while (heap->leads[place].tile != lead.tile)
+    while (place + 1 < heap->count && heap->leads[place].tile != lead.tile)
         place++;
     for (; place > 0 && heap->leads[place - 1].estimate > lead.estimate; place--)
         heap->leads[place] = heap->leads[place - 1];
@@ -108,8 +108,9 @@ static void revise(Heap *heap, Lead lead) {
 int lw_md2_search_step(const LwMd2Paths *paths, int from, int to) {
     const int offsets[] = {-paths->level->width, -1, 1, paths->level->width};
     guint16 cost[LW_MD2_MAX_TILES], first_step[LW_MD2_MAX_TILES];
-    Heap heap;
+    Heap heap; /* too large to clear whole */
     heap.count = 0;
+    heap.leads[0] = (Lead){0};
     memset(cost, 0xff, sizeof *cost * paths->n_tiles);
     cost[from] = 0;
     for (int at = from; at != to; at = pop(&heap)) {

@@ -17,6 +17,13 @@ static char monster_look(char kind, const LwMd2Creature *monster) {
     return kind == LW_MD2_OGRE && monster->health == 1 ? LW_MD2_WOUNDED_OGRE : kind;
 }
 
+static gboolean is_occupied(const LwMd2Dungeon *dungeon, const LwMd2State *state, int tile) {
+    for (int i = 0; i < dungeon->n_monsters; i++)
+        if (state->monsters[i].tile == tile && state->monsters[i].health > 0)
+            return TRUE;
+    return FALSE;
+}
+
 static void add_sprite(const LwMd2Dungeon *dungeon, LwScene *scene, int tile, char look) {
     LwSprite sprite = {dungeon->paths.spots[tile].x, dungeon->paths.spots[tile].y, look};
     g_array_append_val(scene->sprites, sprite);
@@ -32,8 +39,10 @@ void lw_md2_draw(const LwMd2Dungeon *dungeon, const LwMd2State *state, LwScene *
     add_sprite(dungeon, scene, state->hero.tile, hero_look(state));
     for (int i = 0; i < dungeon->n_monsters; i++) {
         scene->board->tiles[dungeon->homes[i]] = LW_MD2_FLOOR;
-        add_sprite(dungeon, scene, state->monsters[i].tile,
-                   monster_look(dungeon->kinds[i], &state->monsters[i]));
+        const LwMd2Creature *monster = &state->monsters[i];
+        gboolean covered = monster->health <= 0 && is_occupied(dungeon, state, monster->tile);
+        add_sprite(dungeon, scene, monster->tile,
+                   covered ? 0 : monster_look(dungeon->kinds[i], monster));
     }
     /* While it is held it keeps to the hero's tile, so that a throw is seen to start there. */
     if (state->javelin == LW_MD2_IN_HAND)
