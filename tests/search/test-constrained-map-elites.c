@@ -150,6 +150,15 @@ static void test_nothing_playable(void) {
     g_assert_cmpfloat(lw_series_last(result->history, "usable-cells"), ==, 0);
 }
 
+/* MiniDungeons has a breeder and personas, but no buckets to compare them by. */
+static void test_another_game(void) {
+    g_autoptr(LwGame) game = test_game("minidungeons", NULL);
+    g_autoptr(LwResult) result = search(game, "iterations=40", 1, 2);
+    g_assert_cmpint(lw_result_count_usable(result), >, 0);
+    g_assert_cmpint(lw_series_find(result->history, "balanced"), ==, -1);
+    g_assert_cmpuint(result->tags->len, ==, 2);
+}
+
 static void test_goes_on(void) {
     g_autoptr(LwGame) game = small_game();
     g_autoptr(LwResult) first = search(game, "iterations=10", 1, 1);
@@ -202,6 +211,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/constrained-map-elites/gate", test_gate_fills_fewer_cells);
     g_test_add_func("/constrained-map-elites/empty-room", test_fitness_of_the_empty_room);
     g_test_add_func("/constrained-map-elites/nothing-playable", test_nothing_playable);
+    g_test_add_func("/constrained-map-elites/another-game", test_another_game);
     g_test_add_func("/constrained-map-elites/goes-on", test_goes_on);
     g_test_add_func("/constrained-map-elites/cancel", test_cancel);
     return g_test_run();
