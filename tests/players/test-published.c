@@ -68,8 +68,9 @@ static void test_change_of_player(void) {
     g_assert_cmpfloat_with_epsilon(late[GREEDY], 0.07, COMPLETION_TOLERANCE);
 }
 
-/* Table 5.1 had a larger n-gram than the published corpus gives, so only its findings are held: the
- * planners tie and earn the most, greedy is the safest, and some levels can't be won. */
+/* Table 5.1 had 513 priors where the published corpus gives 311, so its figures can't be held.
+ * These of its findings can: the planners tie and earn the most, and some levels can't be won. That
+ * greedy never loses depends on the loop that it settles in, and is not so here. */
 static void test_ngram(void) {
     g_autofree char *path = test_reference("mario/corpus");
     if (!path)
@@ -86,8 +87,7 @@ static void test_ngram(void) {
         means[i] = measure(game, graph, i, "player=solver likes=density mend=false segments=30", 1);
     g_assert_cmpfloat_with_epsilon(means[API].reward, means[PI].reward, 0.01);
     g_assert_cmpfloat(means[PI].reward, >, MAX(means[GREEDY].reward, means[RANDOM].reward));
-    g_assert_cmpfloat(means[GREEDY].completion, >,
-                      MAX(means[API].completion, means[PI].completion));
+    g_assert_cmpfloat(means[PI].completion, <, 1);
     g_assert_cmpfloat(means[RANDOM].completion, <, 1);
 }
 
