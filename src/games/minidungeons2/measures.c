@@ -13,10 +13,9 @@ enum {
 };
 
 const LwMetric lw_md2_metrics[] = {
-    {"runner-bucket", "The runner's final health, from 0 (next to none) to 4 (most of it)", 0, 5,
-     5},
-    {"treasure-collector-bucket", "The treasure collector's final health, from 0 to 4", 0, 5, 5},
-    {"monster-killer-bucket", "The monster killer's final health, from 0 to 4", 0, 5, 5},
+    {"runner-bucket", "The runner's final health, from 0 (next to none) to 4 (most of it)", 0, 4},
+    {"treasure-collector-bucket", "The treasure collector's final health, from 0 to 4", 0, 4},
+    {"monster-killer-bucket", "The monster killer's final health, from 0 to 4", 0, 4},
     {"runner-health", "The runner's final health; 0 or less if it dies", 0, 10},
     {"treasure-collector-health", "The treasure collector's final health", 0, 10},
     {"monster-killer-health", "The monster killer's final health", 0, 10},
