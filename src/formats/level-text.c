@@ -127,7 +127,7 @@ static gboolean read_lines(char **lines, Block *block, const LwGame *game, GPtrA
 
 gboolean lw_levels_parse(const char *text, const char *origin, const LwGame *game, LwCorpus *levels,
                          GError **error) {
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    g_auto(GStrv) lines = g_strsplit_set(text, "\n", -1);
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(int));
     g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)lw_grid_unref);
