@@ -27,4 +27,6 @@ LwCorpus *lw_restore_corpus(LwJson object, const LwGame *game);
 void lw_store_result(LwWriter *writer, const LwResult *result);
 LwResult *lw_restore_result(LwJson object, const LwGame *game);
 void lw_store_graph(LwWriter *writer, const LwGraph *graph);
+/* The members `x` and `y`, if they are there. */
+void lw_restore_position(LwJson object, LwNode *node);
 LwGraph *lw_restore_graph(LwJson object, const LwGame *game);

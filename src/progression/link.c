@@ -116,6 +116,8 @@ static void add_start_and_end(LwGraph *graph) {
         if (lw_graph_node(graph, i)->depth == deepest)
             lw_graph_add_edge(graph, i, end, NULL);
     lw_graph_survey(graph);
+    for (int i = 0; i < n; i++)
+        lw_graph_node(graph, i)->pruned = lw_graph_node(graph, i)->standing != LW_IN_USE;
 }
 
 static LwGraph *link_segments(const LwLinking *linking, const LwParams *params,

@@ -7,8 +7,9 @@ static guint hash_level(gconstpointer level) {
 int *lw_nodes_of_entries(const LwGraph *graph, const LwResult *result) {
     g_autoptr(GHashTable) places = g_hash_table_new(hash_level, (GEqualFunc)lw_grid_equal);
     for (int i = lw_graph_count_nodes(graph); i-- > 0;)
-        if (lw_graph_node(graph, i)->level)
-            g_hash_table_insert(places, lw_graph_node(graph, i)->level, GINT_TO_POINTER(i + 1));
+        for (int level = 0; level < lw_node_count_levels(lw_graph_node(graph, i)); level++)
+            g_hash_table_insert(places, lw_node_level(lw_graph_node(graph, i), level),
+                                GINT_TO_POINTER(i + 1));
     int *nodes = g_new(int, lw_result_count(result) + 1);
     for (int i = 0; i < lw_result_count(result); i++)
         nodes[i] =
@@ -25,7 +26,8 @@ int lw_entry_of_level(const LwResult *result, const LwGrid *level) {
 
 int lw_node_of_level(const LwGraph *graph, const LwGrid *level) {
     for (int i = 0; level && i < lw_graph_count_nodes(graph); i++)
-        if (lw_graph_node(graph, i)->level && lw_grid_equal(lw_graph_node(graph, i)->level, level))
-            return i;
+        for (int k = 0; k < lw_node_count_levels(lw_graph_node(graph, i)); k++)
+            if (lw_grid_equal(lw_node_level(lw_graph_node(graph, i), k), level))
+                return i;
     return -1;
 }
