@@ -126,9 +126,10 @@ static void test_every_fitness_rises(void) {
     };
     g_autoptr(LwGame) game = test_game("minidungeons", NULL);
     for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
+        g_autofree char *brief = g_strconcat(settings[i], " generations=50", NULL);
         double gain = 0, least = 1;
         for (int seed = 0; seed < 3; seed++) {
-            g_autoptr(LwResult) result = test_search(game, NULL, NULL, settings[i], seed, 1);
+            g_autoptr(LwResult) result = test_search(game, NULL, NULL, brief, seed, 1);
             int first = (int)lw_series_last(result->history, "first-feasible");
             double last = lw_series_last(result->history, "best-fitness");
             gain += last - lw_series_get(result->history, first, 1);
