@@ -75,6 +75,12 @@ static void assert_share(const LwGraph *graph, const char *name, double publishe
 
 static void test_archive(gconstpointer data) {
     const Published *published = data;
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    if (g_str_equal(published->game, "icarus")) {
+        g_test_skip("too slow under a sanitizer; test-link-properties covers the same code");
+        return;
+    }
+#endif
     g_auto(TestArchive) archive = {0};
     if (!test_archive_load(&archive, published->game))
         return;
