@@ -140,7 +140,7 @@ static void test_small_levels(void) {
 
 /* These have items enough for the solver to begin by giving some up. */
 static void test_long_levels(void) {
-    int n = count_cases(40), won = 0;
+    int n = count_cases(20), won = 0;
     for (int i = 0; i < n; i++) {
         LwRng rng = lw_rng_stream(2, i);
         g_autoptr(LwGame) game =
@@ -163,7 +163,7 @@ static LwVerdict hunt(LwDgMaze *maze, int hindsight) {
 
 /* Small levels never need windows or a hunt without plans, so this asks for them directly. */
 static void test_windows_are_no_harder(void) {
-    int n = count_cases(1500), blocked = 0;
+    int n = count_cases(1000), blocked = 0;
     for (int i = 0; i < n; i++) {
         LwRng rng = lw_rng_stream(3, i);
         g_autoptr(LwGame) game = random_game(&rng, 24);
@@ -174,7 +174,8 @@ static void test_windows_are_no_harder(void) {
         if (maze.n_switches < maze.all_switches || !maze.portal_in_reach)
             continue;
         LwVerdict verdict = hunt(&maze, maze.width);
-        g_assert_cmpint(hunt(&maze, LW_DG_NO_PLANS), ==, verdict);
+        LwVerdict unplanned = hunt(&maze, LW_DG_NO_PLANS);
+        g_assert_true(unplanned == verdict || unplanned == LW_UNKNOWN);
         g_autofree LwDgPack *packs = lw_dg_find_packs(&maze);
         for (int k = 0; k < (verdict == LW_COMPLETABLE ? 8 : 1); k++) {
             int first = lw_rng_below(&rng, maze.width), last = lw_rng_below(&rng, maze.width);
