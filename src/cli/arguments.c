@@ -33,6 +33,12 @@ static const Option options[] = {
     {"format", "FORMAT", "The kind of file to write"},
     {"view", "VIEW", "What to draw"},
     {"level", "NAME", "The level to draw: its name in a workspace, or its number in a file"},
+    {"after", "NODE", "The node to append after; by default the end"},
+    {"node", "A,B", "The nodes to change; by default all segments", .is_list = TRUE},
+    {"scheme", "SCHEME", "Sets every reward from the graph's shape: metrics or depth"},
+    {"reward", "NUMBER", "The reward to give"},
+    {"update", "RULE", LW_UPDATE_NAMES},
+    {"weighted", NULL, "Take the way with the best rewards, rather than the shortest"},
     {"json", NULL, "Print one JSON document and nothing else"},
     {"seed", "N", "Fixes the result, at any number of threads"},
     {"threads", "N", "By default one for each processor"},
@@ -45,8 +51,9 @@ static const Option options[] = {
 #define COMMON_OPTIONS "json seed threads set help"
 
 static GPtrArray *list_commands(void) {
-    const LwCommand *const tables[] = {lw_listing_commands, lw_level_commands, lw_pipeline_commands,
-                                       lw_output_commands, lw_experiment_commands};
+    const LwCommand *const tables[] = {lw_listing_commands,  lw_level_commands,
+                                       lw_pipeline_commands, lw_design_commands,
+                                       lw_output_commands,   lw_experiment_commands};
     GPtrArray *commands = g_ptr_array_new();
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         for (const LwCommand *command = tables[i]; command->name; command++)

@@ -31,7 +31,7 @@ typedef struct {
 static const LwGrid *find_level(const Subject *subject, GError **error) {
     const char *name = lw_call_option(subject->call, "level");
     const LwResult *result = lw_workspace_result(subject->workspace);
-    const LwGraph *graph = lw_workspace_graph(subject->workspace);
+    g_autoptr(LwGraph) graph = lw_workspace_played(subject->workspace);
     int number = 1;
     if (subject->file)
         return lw_call_int(subject->call, "level", 1, lw_corpus_count(subject->file), &number,
@@ -42,8 +42,10 @@ static const LwGrid *find_level(const Subject *subject, GError **error) {
         return lw_result_entry(result, lw_result_best(result))->level;
     for (int i = 0; i < lw_graph_count_nodes(graph); i++)
         if (lw_graph_node(graph, i)->level &&
-            (!name || g_str_equal(name, lw_graph_node(graph, i)->name)))
-            return lw_graph_node(graph, i)->level;
+            (!name || g_str_equal(name, lw_graph_node(graph, i)->name) ||
+             lw_graph_find(lw_workspace_graph(subject->workspace), name) ==
+                 lw_graph_origin(graph, i).node))
+            return lw_graph_node(graph, i)->level; /* which the design holds too */
     g_autoptr(LwBinning) binning = result ? lw_binning_new(result, &result->axes, NULL) : NULL;
     for (int i = 0; i < lw_result_count(result); i++) {
         g_autofree char *own = binning->bin_of[i] < 0 ? NULL : lw_binning_name(binning, i);
@@ -124,7 +126,8 @@ static LwFigure *draw_graph(const Subject *subject, GError **error) {
         return NULL;
     g_autoptr(LwLayout) layout = lw_layout_new(graph);
     LwGraphFigure *figure = lw_graph_figure_new(subject->tileset, layout);
-    figure->visits = session ? lw_session_visits(session, graph, lw_session_count(session)) : NULL;
+    figure->visits =
+        session ? lw_view_visits(subject->workspace, session, lw_session_count(session)) : NULL;
     return &figure->figure;
 }
 
@@ -169,7 +172,7 @@ static gboolean render(LwCall *call, GError **error) {
 }
 
 const LwCommand lw_output_commands[] = {
-    {"export", "WORKSPACE --format levels|csv|pyribs|ponos|dot -o PATH",
+    {"export", "WORKSPACE --format levels|csv|pyribs|ponos|gdm|dot -o PATH",
      "Writes a run or a progression for other tools", "dungeon.lwb --format ponos -o graph.json",
      "format! output! name", 1, 1, export},
     {"render",

@@ -100,8 +100,9 @@ static gboolean walk(LwCall *call, GError **error) {
         !lw_need_graph(workspace, error) || !lw_params_apply(params, workspace->settings, error))
         return FALSE;
     LwLinking linking = lw_workspace_linking(workspace, call->task);
-    g_autoptr(LwSeries) figures = lw_walk_levels(&linking, lw_workspace_graph(workspace), walks,
-                                                 lw_params_int(params, "segments"), error);
+    g_autoptr(LwGraph) graph = lw_workspace_played(workspace);
+    g_autoptr(LwSeries) figures =
+        lw_walk_levels(&linking, graph, walks, lw_params_int(params, "segments"), error);
     if (figures)
         lw_call_figures(call, figures, NULL);
     return figures != NULL;

@@ -116,9 +116,9 @@ static gboolean simulate(LwCase *self, LwTask *task, GError **error) {
 static gboolean walk(LwCase *self, LwParams *params, LwTask *task, GError **error) {
     g_autoptr(LwParams) session = lw_session_params();
     LwLinking linking = lw_workspace_linking(self->workspace, task);
+    g_autoptr(LwGraph) graph = lw_workspace_played(self->workspace);
     if (lw_need_graph(self->workspace, error) && lw_params_apply(session, linking.settings, error))
-        self->figures = lw_walk_levels(&linking, lw_workspace_graph(self->workspace),
-                                       lw_params_int(params, "walks"),
+        self->figures = lw_walk_levels(&linking, graph, lw_params_int(params, "walks"),
                                        lw_params_int(session, "segments"), error);
     return self->figures != NULL;
 }

@@ -5,9 +5,11 @@
 #include "engine/steps.h"
 #include "formats/csv.h"
 #include "formats/dot.h"
+#include "formats/gdm.h"
 #include "formats/level-text.h"
 #include "formats/ponos.h"
 #include "formats/result-tables.h"
+#include "render/graph-layout.h"
 #include "search/binning.h"
 
 static gboolean write_taken(const char *path, char *taken, GError **error) {
@@ -17,7 +19,16 @@ static gboolean write_taken(const char *path, char *taken, GError **error) {
 
 static gboolean write_ponos(const LwWorkspace *workspace, const char *path, LwTask *task,
                             GError **error) {
-    return write_taken(path, lw_ponos_text(lw_workspace_graph(workspace)), error);
+    g_autoptr(LwGraph) graph = lw_workspace_played(workspace);
+    return write_taken(path, lw_ponos_text(graph), error);
+}
+
+static gboolean write_gdm(const LwWorkspace *workspace, const char *path, LwTask *task,
+                          GError **error) {
+    g_autoptr(LwGraph) spelled = lw_gdm_spell_out_links(lw_workspace_graph(workspace));
+    g_autoptr(LwLayout) layout = lw_layout_new(spelled);
+    g_autoptr(LwGraph) placed = lw_layout_settle(layout);
+    return lw_gdm_save(placed, path, error);
 }
 
 static gboolean write_dot(const LwWorkspace *workspace, const char *path, LwTask *task,
@@ -94,6 +105,7 @@ static const LwExport exports[] = {
     {"csv", "Table of Levels (CSV)", ".csv", FALSE, write_csv},
     {"pyribs", "pyribs Archive (CSV)", ".csv", FALSE, write_pyribs},
     {"ponos", "Ponos Graph", ".json", TRUE, write_ponos},
+    {"gdm", "GDM-Editor Folder", NULL, TRUE, write_gdm},
     {"dot", "Graphviz DOT", ".dot", TRUE, write_dot},
     {0},
 };

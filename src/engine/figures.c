@@ -57,7 +57,8 @@ LwSeries *lw_result_figures(const LwResult *result) {
 
 LwSeries *lw_graph_figures(const LwGraph *graph) {
     LwSeries *figures = new_figures();
-    LwGraphSize size = lw_graph_size(graph);
+    g_autoptr(LwGraph) plain = lw_graph_expand(graph);
+    LwGraphSize size = lw_graph_size(plain);
     lw_series_put(figures, "nodes", size.nodes);
     lw_series_put(figures, "edges", size.edges);
     lw_series_put(figures, "depth", size.depth);

@@ -78,7 +78,8 @@ LwTable *lw_simulate(const LwWorkspace *workspace, const char *const *directors,
     players = players ? players : own + 2;
     g_autoptr(LwTable) table = lw_table_new("Sessions", "director|player");
     g_autoptr(LwSettings) settings = lw_settings_copy(workspace->settings);
-    Pairing pairing = {lw_workspace_linking(workspace, task), lw_workspace_graph(workspace)};
+    g_autoptr(LwGraph) graph = lw_workspace_played(workspace);
+    Pairing pairing = {lw_workspace_linking(workspace, task), graph};
     pairing.linking.settings = settings;
     lw_task_begin(task, "Simulating", "sessions",
                   (gint64)runs * g_strv_length((char **)directors) *

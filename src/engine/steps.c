@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "formats/gdm.h"
 #include "formats/level-text.h"
 #include "formats/ponos.h"
 #include "games/registry.h"
@@ -72,10 +73,22 @@ gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
     return graph != NULL;
 }
 
+static gboolean holds_graph(const char *path) {
+    g_autofree char *project = lw_gdm_find(path);
+    return project || lw_file_has_suffix(path, ".json");
+}
+
+static LwGraph *load_graph(const char *path, const LwGame *game, GError **error) {
+    g_autofree char *project = lw_gdm_find(path);
+    return project ? lw_gdm_load(project, game, error) : lw_ponos_load(path, game, error);
+}
+
 gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, GError **error) {
-    g_autofree char *stem = lw_file_stem(path);
-    if (lw_file_has_suffix(path, ".json")) {
-        g_autoptr(LwGraph) graph = lw_ponos_load(path, workspace->game, error);
+    g_autofree char *project = lw_gdm_find(path);
+    g_autofree char *whole = project ? g_canonicalize_filename(project, NULL) : NULL;
+    g_autofree char *stem = lw_file_stem(whole ? whole : path);
+    if (holds_graph(path)) {
+        g_autoptr(LwGraph) graph = load_graph(path, workspace->game, error);
         g_autofree char *name = lw_workspace_free_name(workspace, stem);
         if (graph)
             lw_workspace_put_progression(workspace, name, graph);
@@ -92,9 +105,8 @@ const char *lw_guess_game(const char *path, GError **error) {
     g_autoptr(GError) first = NULL;
     for (const char *const *name = lw_game_names(); *name; name++) {
         g_autoptr(LwGame) game = lw_game_open(*name, NULL, NULL);
-        gboolean is_graph = lw_file_has_suffix(path, ".json");
-        g_autoptr(LwGraph) graph =
-            is_graph ? lw_ponos_load(path, game, first ? NULL : &first) : NULL;
+        gboolean is_graph = holds_graph(path);
+        g_autoptr(LwGraph) graph = is_graph ? load_graph(path, game, first ? NULL : &first) : NULL;
         g_autoptr(LwCorpus) levels =
             is_graph ? NULL : lw_levels_load(path, game, first ? NULL : &first);
         if (graph || levels)

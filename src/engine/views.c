@@ -19,9 +19,14 @@ LwParams *lw_view_params(void) {
 
 LwSession *lw_view_session(const LwWorkspace *workspace, LwTask *task, GError **error) {
     LwLinking linking = lw_workspace_linking(workspace, task);
-    return lw_need_graph(workspace, error)
-               ? lw_session_run(&linking, lw_workspace_graph(workspace), error)
-               : NULL;
+    g_autoptr(LwGraph) graph = lw_workspace_played(workspace);
+    return lw_need_graph(workspace, error) ? lw_session_run(&linking, graph, error) : NULL;
+}
+
+int *lw_view_visits(const LwWorkspace *workspace, const LwSession *session, int n_levels) {
+    g_autoptr(LwGraph) graph = lw_workspace_played(workspace);
+    g_autofree int *visits = lw_session_visits(session, graph, n_levels);
+    return lw_graph_gather(graph, visits);
 }
 
 /* Cut to the length of @result's segments. */
@@ -67,8 +72,7 @@ LwMap *lw_view_map(const LwWorkspace *workspace, const LwResult *result, const L
         g_autoptr(LwSession) session = lw_view_session(workspace, task, error);
         if (!session)
             return NULL;
-        sources.visits = played =
-            lw_session_visits(session, sources.graph, lw_session_count(session));
+        sources.visits = played = lw_view_visits(workspace, session, lw_session_count(session));
     }
     g_autoptr(LwResult) overlay = NULL;
     if (lw_params_bool(params, "overlay") &&

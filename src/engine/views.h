@@ -14,6 +14,9 @@ LwMap *lw_view_map(const LwWorkspace *workspace, const LwResult *result, const L
                    const int *visits, LwTask *task, GError **error);
 /* A session on the chosen progression, with the workspace's settings and seed. */
 LwSession *lw_view_session(const LwWorkspace *workspace, LwTask *task, GError **error);
+/* For each node of the chosen design, how often a session on it entered one of the node's levels in
+ * its first @n_levels levels. */
+int *lw_view_visits(const LwWorkspace *workspace, const LwSession *session, int n_levels);
 /* For the workspace's `n` and `slices`. */
 LwCorpusReport *lw_view_corpus(const LwWorkspace *workspace, LwTask *task, GError **error);
 /* The sequence of events that the chosen run was asked for, or else that the next would be; NULL

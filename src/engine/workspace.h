@@ -85,3 +85,9 @@ static inline const LwResult *lw_workspace_result(const LwWorkspace *workspace) 
 static inline const LwGraph *lw_workspace_graph(const LwWorkspace *workspace) {
     return lw_shelf_item(&workspace->progressions, workspace->progressions.chosen);
 }
+
+/* A new reference to the chosen progression as it is played (see lw_graph_expand()), or NULL. A
+ * session's nodes are this graph's. */
+static inline LwGraph *lw_workspace_played(const LwWorkspace *workspace) {
+    return lw_graph_expand(lw_workspace_graph(workspace));
+}

@@ -173,17 +173,6 @@ static void find_cells(LwGraph *graph) {
     }
 }
 
-static void survey_keeping_depths(LwGraph *graph) {
-    int n = lw_graph_count_nodes(graph);
-    g_autofree int *given = g_new0(int, n);
-    for (int i = 0; i < n; i++)
-        given[i] = lw_graph_node(graph, i)->depth;
-    lw_graph_survey(graph);
-    for (int i = 0; i < n; i++)
-        if (given[i] >= 0)
-            lw_graph_node(graph, i)->depth = given[i];
-}
-
 LwGraph *lw_ponos_load(const char *path, const LwGame *game, GError **error) {
     g_autoptr(LwJsonDoc) doc = lw_json_load(path, error);
     if (!doc)
@@ -202,7 +191,7 @@ LwGraph *lw_ponos_load(const char *path, const LwGame *game, GError **error) {
     if (!lw_json_check(doc, error))
         return NULL;
     find_cells(graph);
-    survey_keeping_depths(graph);
+    lw_graph_survey_keeping_depths(graph);
     return g_steal_pointer(&graph);
 }
 

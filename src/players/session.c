@@ -60,12 +60,16 @@ const char *lw_session_describe(const char *name) {
     return lw_player_describe(name);
 }
 
+LwDirectorOptions lw_session_directing(const LwParams *params, guint64 seed) {
+    return (LwDirectorOptions){.kind = lw_params_int(params, "director"),
+                               .rules = lw_params_int(params, "rules"),
+                               .segments = lw_params_int(params, "segments"),
+                               .seed = seed,
+                               .retreat = lw_params_bool(params, "retreat")};
+}
+
 static LwDirector *new_director(const LwPlayerSetup *setup, GError **error) {
-    LwDirectorOptions options = {.kind = lw_params_int(setup->params, "director"),
-                                 .rules = lw_params_int(setup->params, "rules"),
-                                 .segments = lw_params_int(setup->params, "segments"),
-                                 .seed = setup->linking->seed,
-                                 .retreat = lw_params_bool(setup->params, "retreat")};
+    LwDirectorOptions options = lw_session_directing(setup->params, setup->linking->seed);
     return lw_director_new(setup->graph, &options, error);
 }
 

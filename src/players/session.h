@@ -1,6 +1,7 @@
 /* Play sessions: a director serves a simulated player one level after another. */
 #pragma once
 
+#include "progression/director.h"
 #include "progression/link.h"
 
 /* One level of a session. */
@@ -27,11 +28,14 @@ LW_DECLARE_SHARED(LwSession, lw_session)
 /* The parameters of a session: at least `director` and `player` (choices), `levels`, `segments`,
  * `rules`, and for a change of player `next-player` (a choice with "none") and `change-after`. */
 LwParams *lw_session_params(void);
+/* The director that those @params ask for. */
+LwDirectorOptions lw_session_directing(const LwParams *params, guint64 seed);
 /* One line on a director or a player, or NULL. */
 const char *lw_session_describe(const char *name);
 
-/* Runs one session with those of setup->settings that are its parameters. Up to a change of player,
- * a seed gives the same levels as without the change. When cancelled it gives the levels so far. */
+/* @graph must be plain: see lw_graph_expand(). Runs one session with those of setup->settings that
+ * are its parameters. Up to a change of player, a seed gives the same levels as without the change.
+ * When cancelled it gives the levels so far. */
 LwSession *lw_session_run(const LwLinking *setup, const LwGraph *graph, GError **error);
 
 /* A row for each level: "level" (from 1), "reward", "completion", "win-rate" (1 or 0), "hardness".

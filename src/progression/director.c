@@ -4,7 +4,7 @@
 #include "core/rng.h"
 #include "progression/mdp.h"
 
-#include <string.h>
+#include <math.h>
 
 /* Choices whose values are this close are equally good. */
 #define TIE 1e-9
@@ -45,7 +45,8 @@ static void link_siblings(LwDirector *director) {
         const LwNode *node = lw_graph_node(graph, i);
         Record *record = &director->records[i];
         record->sibling = i;
-        if (!node->has_cell || director->options.rules != LW_RULES_DECAY)
+        if (!node->has_cell || node->update != LW_UPDATE_DEFAULT ||
+            director->options.rules != LW_RULES_DECAY)
             continue;
         g_autoptr(GBytes) cell = g_bytes_new_static(node->cell, sizeof(int) * graph->n_axes);
         Record *first = g_hash_table_lookup(firsts, cell);
@@ -66,11 +67,27 @@ static void add_start(LwDirector *director, int node, double chance) {
     g_array_append_val(director->start_chances, chance);
 }
 
+/* The reward by now of a node with an update of its own. Before any visit, also that of the others.
+ */
+static double own_reward(const LwDirector *director, int node) {
+    double reward = director->designer[node], size = reward != 0 ? fabs(reward) : 1;
+    int visits = director->records[node].visits;
+    switch (lw_graph_node(director->graph, node)->update) {
+    case LW_UPDATE_GROWING_COST:
+        return reward - visits * size;
+    case LW_UPDATE_UNTIL_PLAYED:
+        return visits == 0 ? size : -visits * size;
+    default:
+        return reward;
+    }
+}
+
 static void build_mdp(LwDirector *director, LwDigraph *moves) {
     const LwGraph *graph = director->graph;
     int n = moves->n_nodes;
     LwMdp *mdp = director->mdp = lw_mdp_new(moves, graph->death_reward);
-    memcpy(mdp->reward, director->designer, sizeof(double) * n);
+    for (int i = 0; i < n; i++)
+        mdp->reward[i] = own_reward(director, i);
     g_autofree LwArc *arcs = g_new(LwArc, moves->first[n]);
     for (int action = 0; action < moves->first[n]; action++) {
         const LwEdge *edge = lw_graph_edge(graph, moves->arc[action]);
@@ -229,9 +246,17 @@ static double chance_of(const Record *record) {
     return (1 + record->completed) / (1 + record->visits);
 }
 
+static gboolean has_own_update(const LwDirector *director, int node) {
+    return lw_graph_node(director->graph, node)->update != LW_UPDATE_DEFAULT;
+}
+
 static void update_reward(LwDirector *director, int node, double enjoyment) {
     Record *records = director->records;
     double *rewards = director->mdp->reward;
+    if (has_own_update(director, node)) {
+        rewards[node] = own_reward(director, node);
+        return;
+    }
     if (director->options.rules == LW_RULES_COST) {
         rewards[node] = director->designer[node] * (1 + records[node].visits);
         return;

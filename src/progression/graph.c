@@ -174,6 +174,13 @@ void lw_edge_set_link(LwEdge *edge, int from, int to, const LwGrid *link) {
         g_clear_pointer(&edge->more_links, g_array_unref);
 }
 
+LwGrid *lw_graph_join(const LwGraph *graph, const LwEdge *edge, int from, int to, LwTravel travel) {
+    const LwGrid *parts[] = {lw_node_level(lw_graph_node(graph, edge->from), from),
+                             lw_edge_link(edge, from, to),
+                             lw_node_level(lw_graph_node(graph, edge->to), to)};
+    return lw_grid_join(parts, 3, travel);
+}
+
 /* A name that neither the design nor its expansion so far has. */
 static char *name_level(const LwGraph *graph, const LwGraph *plain, const char *name, int level) {
     GString *text = g_string_new(name);
@@ -256,6 +263,17 @@ void lw_graph_survey(LwGraph *graph) {
             node->standing = to_end && to_end[i] < 0 ? LW_DEAD_END : LW_IN_USE;
         node->pruned &= node->standing != LW_IN_USE;
     }
+}
+
+void lw_graph_survey_keeping_depths(LwGraph *graph) {
+    int n = lw_graph_count_nodes(graph);
+    g_autofree int *given = g_new0(int, n);
+    for (int i = 0; i < n; i++)
+        given[i] = lw_graph_node(graph, i)->depth;
+    lw_graph_survey(graph);
+    for (int i = 0; i < n; i++)
+        if (given[i] >= 0)
+            lw_graph_node(graph, i)->depth = given[i];
 }
 
 LwGraphSize lw_graph_size(const LwGraph *graph) {

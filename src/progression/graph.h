@@ -105,6 +105,8 @@ void lw_node_add_level(LwNode *node, const LwGrid *level);
 LwGrid *lw_edge_link(const LwEdge *edge, int from, int to);
 /* Takes a reference to @link, which may be NULL. */
 void lw_edge_set_link(LwEdge *edge, int from, int to, const LwGrid *link);
+/* Those two levels with their link between them. */
+LwGrid *lw_graph_join(const LwGraph *graph, const LwEdge *edge, int from, int to, LwTravel travel);
 
 /* The plain graph that directors and Ponos need: a node with several levels becomes NAME-0, NAME-1
  * and so on, and an edge joins all their pairs. If no node has several, a reference to @graph
@@ -117,6 +119,8 @@ int *lw_graph_gather(const LwGraph *plain, const int *counts);
 LwDigraph *lw_graph_digraph(const LwGraph *graph, gboolean reversed);
 /* Sets each node's depth and standing from the edges. */
 void lw_graph_survey(LwGraph *graph);
+/* For an import: the same, but a depth that a node already has stays. */
+void lw_graph_survey_keeping_depths(LwGraph *graph);
 
 /* What is in use. As in a Ponos file, `nodes` counts start, death and end too. */
 typedef struct {

@@ -38,11 +38,6 @@ LwBox lw_graph_figure_box(const LwGraphFigure *self, int node) {
     return (LwBox){to_x(self, box.x + box.width / 2) - width / 2, y - height / 2, width, height};
 }
 
-static gboolean overlap(LwBox a, LwBox b) {
-    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
-           b.y < a.y + a.height;
-}
-
 /* From border to border. Each direction keeps to its own side, so that both can be picked. */
 static LwLine join(const LwGraphFigure *self, int from, int to) {
     LwBox a = lw_graph_figure_box(self, from), b = lw_graph_figure_box(self, to);
@@ -132,7 +127,7 @@ static void draw_nodes(const LwGraphFigure *self, cairo_t *cr, double low, doubl
     for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
         const LwNode *node = lw_graph_node(graph, i);
         LwBox box = lw_graph_figure_box(self, i);
-        if (!overlap(lw_box_inset(box, -20), self->drawn))
+        if (!lw_boxes_overlap(lw_box_inset(box, -20), self->drawn))
             continue;
         box = (LwBox){round(box.x), round(box.y), round(box.width), round(box.height)};
         double value = self->visits ? self->visits[i] : node->reward;
@@ -185,7 +180,7 @@ static void draw_ruler(const LwGraphFigure *self, cairo_t *cr, const LwTheme *th
             lw_text(cr, x, y, depth ? lw_number(depth).text : "depth", style);
     }
     double strays = (layout->depths + 1) * layout->stride;
-    if (strays < layout->bounds.width)
+    if (layout->depths > 0 && strays < layout->bounds.width)
         lw_text(cr, to_x(self, (strays + layout->bounds.width) / 2), y, "unreached", style);
 }
 
@@ -246,7 +241,8 @@ void lw_graph_figure_pan(LwGraphFigure *self, double dx, double dy) {
 }
 
 void lw_graph_figure_reveal(LwGraphFigure *self, int node) {
-    if (self->fitted || overlap(lw_graph_figure_box(self, node), lw_box_inset(view_of(self), 30)))
+    if (self->fitted ||
+        lw_boxes_overlap(lw_graph_figure_box(self, node), lw_box_inset(view_of(self), 30)))
         return;
     self->x = self->layout->boxes[node].x + self->layout->boxes[node].width / 2;
     self->y = self->layout->boxes[node].y + self->layout->boxes[node].height / 2;

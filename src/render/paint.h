@@ -70,5 +70,16 @@ static inline LwBox lw_box_inset(LwBox box, double by) {
     return (LwBox){box.x + by, box.y + by, box.width - 2 * by, box.height - 2 * by};
 }
 
+static inline gboolean lw_boxes_overlap(LwBox a, LwBox b) {
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}
+
+static inline LwBox lw_box_union(LwBox a, LwBox b) {
+    double x = MIN(a.x, b.x), y = MIN(a.y, b.y);
+    return (LwBox){x, y, MAX(a.x + a.width, b.x + b.width) - x,
+                   MAX(a.y + a.height, b.y + b.height) - y};
+}
+
 /* Whether @cr draws pixels, and if so how many make one unit. Otherwise 0. */
 double lw_pixel_scale(cairo_t *cr);
