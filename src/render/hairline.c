@@ -86,3 +86,8 @@ void lw_draw_hairlines(cairo_t *cr, const LwLine *lines, int n, LwColour colour)
     }
     cairo_surface_mark_dirty(image);
 }
+
+void lw_fill_pixels(cairo_t *cr, LwBox box, LwColour colour) {
+    lw_fill_box(cr, (LwBox){round(box.x), round(box.y), round(box.width), round(box.height)},
+                colour);
+}

@@ -12,3 +12,5 @@ typedef struct {
 gboolean lw_line_clip(LwLine *line, LwBox box);
 /* Draws lines one unit wide. They must lie within the clip. */
 void lw_draw_hairlines(cairo_t *cr, const LwLine *lines, int n, LwColour colour);
+/* Fills the whole units nearest to @box, which spares Cairo its smoothing. */
+void lw_fill_pixels(cairo_t *cr, LwBox box, LwColour colour);
