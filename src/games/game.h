@@ -121,6 +121,7 @@ typedef struct LwBreeder LwBreeder;
 typedef struct LwGenerator LwGenerator;
 typedef struct LwEventModel LwEventModel;
 typedef struct LwTraining LwTraining;
+typedef struct LwGuide LwGuide;
 
 struct LwGame {
     LwRefCount refs;
@@ -148,6 +149,7 @@ struct LwGame {
     const LwGenerator *generator;
     const LwEventModel *event_model;
     const LwTraining *training;
+    const LwGuide *guide;
 };
 
 LW_DECLARE_SHARED(LwGame, lw_game)
