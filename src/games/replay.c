@@ -1,6 +1,7 @@
 #include "games/replay.h"
 
 #include "core/error.h"
+#include "games/guide.h"
 
 #include <string.h>
 
@@ -84,6 +85,8 @@ static gboolean run(const LwGame *game, const LwGrid *level, guint64 seed, const
         take_actions(game, state, actions ? actions : "", &playthrough->steps, scenes, error);
     LwScene last = take_scene(game, state);
     playthrough->outcome = game->rules->outcome(game, state);
+    gboolean explained = game->guide && playthrough->outcome == LW_LOST;
+    playthrough->cause = explained ? game->guide->cause(game, state) : NULL;
     memcpy(playthrough->stats, last.stats, sizeof last.stats);
     clear_scene(&last);
     game->rules->free_state(state);

@@ -10,6 +10,7 @@ typedef struct {
     LwOutcome outcome;
     int steps;
     double stats[LW_MAX_STATS];
+    const char *cause; /* of a loss, if the game has a guide to tell it; static */
 } LwPlaythrough;
 
 gboolean lw_playthrough_run(const LwGame *game, const LwGrid *level, guint64 seed,
