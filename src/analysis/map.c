@@ -28,7 +28,8 @@ const LwParamSpec *lw_map_params(void) {
         {"slice", LW_PARAM_TEXT, "", "Show only these cells: AXIS=CELL, with commas between"},
         {"colour", LW_PARAM_TEXT, "auto",
          "Colour by fitness, count, hits, reward, visits, share, difference, or a metric"},
-        {"filter", LW_PARAM_TEXT, "all", "Show all levels, the usable ones, or those with a tag"},
+        {"filter", LW_PARAM_TEXT, "all",
+         "Show all levels, the usable ones, or those with a tag; commas join several demands"},
         {0},
     };
     return table;
@@ -225,15 +226,20 @@ static gboolean parse_slice(const LwResult *result, const char *text, LwFilter *
     return TRUE;
 }
 
-static gboolean parse_filter(const LwResult *result, const char *name, LwFilter *filter,
-                             GError **error) {
+gboolean lw_filter_parse(const LwResult *result, const char *text, LwFilter *filter,
+                         GError **error) {
     const char *known[LW_MAX_TAGS + 3] = {"all", "usable"};
-    for (guint i = 0; i < result->tags->len; i++) {
+    for (guint i = 0; i < result->tags->len; i++)
         known[i + 2] = g_array_index(result->tags, LwTag, i).name;
-        filter->tags |= (guint32)g_str_equal(known[i + 2], name) << i;
+    g_auto(GStrv) names = g_strsplit(text, ",", -1);
+    for (char **name = names; *name; name++) {
+        if (!g_strv_contains(known, g_strstrip(*name)))
+            return lw_fail_unknown(error, "filter", *name, known);
+        for (guint i = 0; i < result->tags->len; i++)
+            filter->tags |= (guint32)g_str_equal(known[i + 2], *name) << i;
+        filter->usable_only |= g_str_equal(*name, "usable");
     }
-    filter->usable_only = g_str_equal(name, "usable");
-    return g_strv_contains(known, name) || lw_fail_unknown(error, "filter", name, known);
+    return TRUE;
 }
 
 static void find_range(LwMap *map) {
@@ -284,7 +290,7 @@ LwMap *lw_map_new(const LwMapSources *sources, const LwSettings *view, GError **
     LwAxis axes[3] = {0};
     if (!colouring || !choose_axes(map, axes, error) ||
         !parse_slice(result, lw_params_text(params, "slice"), &builder.filter, error) ||
-        !parse_filter(result, lw_params_text(params, "filter"), &builder.filter, error))
+        !lw_filter_parse(result, lw_params_text(params, "filter"), &builder.filter, error))
         return NULL;
     if (g_str_equal(layout, "multiples"))
         add_multiples(&builder, axes);

@@ -57,6 +57,9 @@ LW_DECLARE_SHARED(LwMap, lw_map)
 /* `x`, `y`, `layout`, `across`, `slice`, `colour` and `filter`. */
 const LwParamSpec *lw_map_params(void);
 LwMap *lw_map_new(const LwMapSources *sources, const LwSettings *view, GError **error);
+/* Adds to @filter what @text asks for, written as the parameter `filter` is. */
+gboolean lw_filter_parse(const LwResult *result, const char *text, LwFilter *filter,
+                         GError **error);
 
 /* Where @value lies on the colour scale, from 0 to 1. */
 double lw_map_share(const LwMap *map, double value);

@@ -30,6 +30,14 @@ gboolean lw_call_int(const LwCall *call, const char *name, int low, int high, in
     return TRUE;
 }
 
+gboolean lw_call_add_personas(const LwCall *call, LwSettings *settings, GError **error) {
+    g_auto(GStrv) personas = lw_call_list(call, "persona-file");
+    for (int i = 0; personas && personas[i]; i++)
+        if (!lw_persona_file_add(settings, personas[i], NULL, error))
+            return FALSE;
+    return TRUE;
+}
+
 static gboolean apply_options(const LwCall *call, LwWorkspace *workspace, const LwParams *others,
                               GError **error) {
     const char *method = lw_call_option(call, "method"), *name = lw_call_option(call, "name");
@@ -38,11 +46,8 @@ static gboolean apply_options(const LwCall *call, LwWorkspace *workspace, const 
     if (method && !(workspace->method = lw_method_find(method, workspace->game, error)))
         return FALSE;
     g_autoptr(LwSettings) settings = lw_settings_copy(call->settings);
-    g_auto(GStrv) personas = lw_call_list(call, "persona-file");
-    for (int i = 0; personas && personas[i]; i++)
-        if (!lw_persona_file_add(settings, personas[i], NULL, error))
-            return FALSE;
-    return (!name || lw_workspace_choose(workspace, name, error)) &&
+    return lw_call_add_personas(call, settings, error) &&
+           (!name || lw_workspace_choose(workspace, name, error)) &&
            lw_workspace_configure(workspace, settings, error) &&
            lw_workspace_check_settings(workspace, call->settings, others, error);
 }

@@ -40,6 +40,8 @@ const char *lw_call_option(const LwCall *call, const char *name);
 char **lw_call_list(const LwCall *call, const char *name);
 gboolean lw_call_int(const LwCall *call, const char *name, int low, int high, int *value,
                      GError **error);
+/* Puts each --persona-file into @settings. */
+gboolean lw_call_add_personas(const LwCall *call, LwSettings *settings, GError **error);
 
 /* A new workspace from --game, --corpus, --method, --seed and the settings, which must be its own
  * parameters or among @others. */

@@ -47,6 +47,8 @@ static gboolean run_experiment(LwCall *call, GError **error) {
     for (size_t i = 0; i < G_N_ELEMENTS(pins); i++)
         if (lw_call_option(call, pins[i]))
             lw_settings_set(call->settings, pins[i], lw_call_option(call, pins[i]));
+    if (!lw_call_add_personas(call, call->settings, error))
+        return FALSE;
     LwOverrides overrides = {call->settings, lw_call_option(call, "corpus"),
                              lw_call_option(call, "from"),
                              .seed = lw_call_option(call, "seed") ? &call->seed : NULL};
@@ -68,8 +70,8 @@ const LwCommand lw_experiment_commands[] = {
     {"experiments", "", "Lists the bundled experiments", "", "", 0, 0, list_experiments},
     {"run", "EXPERIMENT -o DIR",
      "Runs an experiment file or a bundled experiment, and writes its report",
-     "generators --game mario --runs 3 -o report", "output! game method corpus from runs", 1, 1,
-     run_experiment},
+     "generators --game mario --runs 3 -o report",
+     "output! game method corpus from runs persona-file", 1, 1, run_experiment},
     {"compare", "WORKSPACE [-o DIR]", "Sets a workspace's runs side by side",
      "dungeon.lwb -o report", "output", 1, 1, compare},
     {0},

@@ -105,7 +105,7 @@ static gboolean sum_up(LwCase *self, gboolean graph_first) {
 }
 
 static gboolean simulate(LwCase *self, LwTask *task, GError **error) {
-    g_autoptr(LwSession) session = lw_view_session(self->workspace, task, error);
+    const LwSession *session = self->session = lw_view_session(self->workspace, task, error);
     if (session) {
         self->figures = lw_session_figures(session);
         self->curves = lw_session_curves(session);
@@ -123,23 +123,39 @@ static gboolean walk(LwCase *self, LwParams *params, LwTask *task, GError **erro
     return self->figures != NULL;
 }
 
-/* Plays the run's best level. Chance starts from seed 0, as in the episode that a search scored. */
-static gboolean play(LwCase *self, LwParams *params, LwTask *task, GError **error) {
-    const LwResult *result = lw_workspace_result(self->workspace);
-    int best = lw_result_best(result);
-    if (best < 0)
-        return lw_fail(error, "there is no level to play; generate or import some first");
+/* Chance starts from seed 0, as in the episode that a search scored. */
+static LwSeries *play_level(const LwCase *self, const LwGrid *level, const LwParams *params,
+                            LwTask *task, GError **error) {
     const LwGame *game = self->workspace->game;
     const char *names[] = {lw_params_text(params, "played-by"), NULL};
     if (!*names[0])
         names[0] = game->personas ? game->personas->name : "solver";
     LwTrialOptions options = {names, .seed = lw_seed_of_run(0, self->run),
                               .plays = lw_params_int(params, "plays")};
-    g_autoptr(LwTrial) trial =
-        lw_trial_new(game, lw_result_entry(result, best)->level, &options, task, error);
-    if (trial)
-        self->figures = lw_performance_figures(trial, 0);
-    return trial != NULL;
+    g_autoptr(LwTrial) trial = lw_trial_new(game, level, &options, task, error);
+    return trial ? lw_performance_figures(trial, 0) : NULL;
+}
+
+/* Plays the run's best level, or without a run every level of the corpus. */
+static gboolean play(LwCase *self, LwParams *params, LwTask *task, GError **error) {
+    const LwResult *result = lw_workspace_result(self->workspace);
+    const LwCorpus *corpus = self->workspace->corpus;
+    int best = lw_result_best(result), n = result ? best >= 0 : lw_corpus_count(corpus);
+    if (n == 0)
+        return lw_fail(error, "there is no level to play; generate or import some first");
+    g_autoptr(LwSeries) rows = NULL;
+    for (int i = 0; i < n && !lw_task_is_cancelled(task); i++) {
+        const LwGrid *level =
+            result ? lw_result_entry(result, best)->level : lw_corpus_level(corpus, i);
+        g_autoptr(LwSeries) row = play_level(self, level, params, task, error);
+        if (!row)
+            return FALSE;
+        if (!rows)
+            rows = lw_series_new((gconstpointer)row->names);
+        lw_series_add(rows, (gconstpointer)row->numbers->data);
+    }
+    self->figures = rows ? lw_mean_figures(rows, 0) : NULL;
+    return TRUE;
 }
 
 static void take_last_row(LwCase *self) {

@@ -15,6 +15,7 @@ static void free_case(gpointer data) {
     lw_workspace_unref(self->workspace);
     g_clear_pointer(&self->figures, lw_series_free);
     g_clear_pointer(&self->curves, lw_series_free);
+    lw_session_unref(self->session);
     g_clear_error(&self->error);
     g_free(self);
 }
@@ -27,15 +28,19 @@ static LwCase *branch(GPtrArray *cases, const LwCase *parent) {
     return self;
 }
 
+char *lw_label_text(const char *name, const char *value) {
+    gboolean speaks = !value || (g_unichar_isalpha(g_utf8_get_char(value)) &&
+                                 !g_str_equal(value, "true") && !g_str_equal(value, "false"));
+    return speaks ? g_strdup(value) : g_strjoin(" ", name, value, NULL);
+}
+
 char *lw_labels_describe(const LwSettings *labels, gboolean bare) {
     GString *text = g_string_new(NULL);
     for (int i = 0; i < lw_settings_count(labels); i++) {
-        const char *value = lw_settings_value(labels, i);
-        /* A number or a truth value means nothing without its name. */
-        gboolean named = !bare || !g_ascii_isalpha(*value) || g_str_equal(value, "true") ||
-                         g_str_equal(value, "false");
-        g_string_append_printf(text, "%s%s%s%s", i ? ", " : "",
-                               named ? lw_settings_name(labels, i) : "", named ? " " : "", value);
+        const char *name = lw_settings_name(labels, i), *value = lw_settings_value(labels, i);
+        g_autofree char *label =
+            bare ? lw_label_text(name, value) : g_strjoin(" ", name, value, NULL);
+        g_string_append_printf(text, "%s%s", i ? ", " : "", label);
     }
     return g_string_free(text, FALSE);
 }

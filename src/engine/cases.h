@@ -4,6 +4,7 @@
 
 #include "engine/experiment.h"
 #include "engine/workspace.h"
+#include "players/session.h"
 
 /* What the user changes about an experiment. All of it is optional, and borrowed. */
 typedef struct {
@@ -25,8 +26,9 @@ typedef struct {
     int run;
     guint64 seed;
     LwWorkspace *workspace;
-    LwSeries *figures; /* one row; NULL unless it ran to its end */
-    LwSeries *curves;  /* may be NULL */
+    LwSeries *figures;  /* one row; NULL unless it ran to its end */
+    LwSeries *curves;   /* may be NULL */
+    LwSession *session; /* of a simulation */
     GError *error;
     gboolean unfit; /* the user's corpus or start is for another game */
 } LwCase;
@@ -36,5 +38,8 @@ typedef struct {
 GPtrArray *lw_cases_run(const LwExperiment *experiment, int step, const GPtrArray *earlier,
                         const LwOverrides *overrides, GPtrArray *notes, LwTask *task,
                         GError **error);
+/* @value, after @name if it is a number or a truth value, which says nothing alone. NULL for NULL.
+ */
+char *lw_label_text(const char *name, const char *value);
 /* As in "game mario, method ngram". With @bare, only the values. */
 char *lw_labels_describe(const LwSettings *labels, gboolean bare);

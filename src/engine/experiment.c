@@ -40,7 +40,8 @@ static void clear_show(gpointer data) {
     g_strfreev(show->columns);
     g_free(show->across);
     g_strfreev(show->pool);
-    lw_settings_free(show->view);
+    g_clear_pointer(&show->views, g_ptr_array_unref);
+    g_free(show->total);
 }
 
 static void clear_step(gpointer data) {
@@ -169,18 +170,41 @@ static LwSettings *read_view(LwJson at) {
     return view;
 }
 
+/* One view or a list of them. */
+static GPtrArray *read_views(LwJson at) {
+    GPtrArray *views = g_ptr_array_new_with_free_func((GDestroyNotify)lw_settings_free);
+    gboolean several = lw_json_holds(at, JSON_NODE_ARRAY);
+    for (int i = 0; i < (several ? lw_json_length(at) : 1); i++)
+        g_ptr_array_add(views, read_view(several ? lw_json_at(at, i) : at));
+    return views;
+}
+
+static char *read_sweep_name(const Reader *reader, const LwStep *step, LwJson at) {
+    const char *name = lw_json_text_or(at, NULL);
+    if (name)
+        check_sweep_name(reader, step, at, name);
+    return g_strdup(name);
+}
+
 static LwShow read_show(const Reader *reader, const LwStep *step, LwJson at) {
-    lw_json_allow(at, "as|title|columns|across|pool|from|to|view");
+    static const char *const keys[] = {
+        [LW_SHOW_TABLE] = "as|title|pool|columns|across|total|from|to",
+        [LW_SHOW_CURVES] = "as|title|pool|columns|across",
+        [LW_SHOW_MAP] = "as|title|pool|view",
+        [LW_SHOW_LEVELS] = "as|title|pool|view",
+    };
     LwShow show = {lw_json_choice(lw_json_get(at, "as"), "table|curves|map|levels")};
+    lw_json_allow(at, keys[show.kind]);
     show.title = g_strdup(lw_json_text_or(lw_json_get(at, "title"), NULL));
     show.columns = read_texts(lw_json_get(at, "columns"));
-    show.across = g_strdup(lw_json_text_or(lw_json_get(at, "across"), NULL));
+    show.across = read_sweep_name(reader, step, lw_json_get(at, "across"));
+    show.total = read_sweep_name(reader, step, lw_json_get(at, "total"));
     show.pool = read_texts(lw_json_get(at, "pool"));
     show.from = lw_json_real_or(lw_json_get(at, "from"), NAN);
     show.to = lw_json_real_or(lw_json_get(at, "to"), NAN);
-    show.view = read_view(lw_json_get(at, "view"));
-    if (show.across)
-        check_sweep_name(reader, step, lw_json_get(at, "across"), show.across);
+    show.views = read_views(lw_json_get(at, "view"));
+    if (show.from > show.to)
+        lw_json_fault(lw_json_get(at, "to"), "must be at least `from`");
     for (int i = 0; show.pool[i]; i++)
         check_sweep_name(reader, step, lw_json_get(at, "pool"), show.pool[i]);
     return show;

@@ -40,7 +40,8 @@ typedef struct {
     char *across;     /* the sweep that makes a table's columns or a chart's lines, or NULL */
     char **pool;      /* sweeps whose values are taken together, like runs */
     double from, to;  /* unless NaN, a table has the means of the curves over this stretch */
-    LwSettings *view; /* of a map */
+    GPtrArray *views; /* LwSettings, one for each picture of a condition; NULL for a plain one */
+    char *total;      /* a sweep over whose values a table has further rows, or NULL */
 } LwShow;
 
 typedef struct {

@@ -68,15 +68,20 @@ LwSeries *lw_graph_figures(const LwGraph *graph) {
     return figures;
 }
 
-LwSeries *lw_session_figures(const LwSession *session) {
+LwSeries *lw_mean_figures(const LwSeries *series, int first) {
     LwSeries *figures = new_figures();
-    g_autoptr(LwSeries) curves = lw_session_curves(session);
-    for (int column = 1; column < curves->n_columns; column++) {
+    for (int column = first; column < series->n_columns; column++) {
         LwSummary summary = {0};
-        for (int row = 0; row < curves->n_rows; row++)
-            lw_summary_add(&summary, lw_series_get(curves, row, column));
-        lw_series_put(figures, curves->names[column], lw_summary_mean(&summary));
+        for (int row = 0; row < series->n_rows; row++)
+            lw_summary_add(&summary, lw_series_get(series, row, column));
+        lw_series_put(figures, series->names[column], lw_summary_mean(&summary));
     }
+    return figures;
+}
+
+LwSeries *lw_session_figures(const LwSession *session) {
+    g_autoptr(LwSeries) curves = lw_session_curves(session);
+    LwSeries *figures = lw_mean_figures(curves, 1);
     int n = lw_session_count(session);
     lw_series_put(figures, "levels", n);
     lw_series_put(figures, "finished", n > 0 && lw_session_attempt(session, n - 1)->finished);

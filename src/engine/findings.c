@@ -1,11 +1,13 @@
 #include "engine/findings.h"
 
 #include "config.h"
+#include "core/error.h"
 #include "engine/figures.h"
 #include "engine/shows.h"
 #include "engine/steps.h"
 
 #include <math.h>
+#include <string.h>
 
 static void clear_finding(gpointer data) {
     LwFinding *finding = data;
@@ -40,17 +42,22 @@ LwFinding *lw_findings_add(LwFindings *findings, const char *title, LwTable *tab
     return &g_array_index(findings->items, LwFinding, findings->items->len - 1);
 }
 
+/* With @lenient, a show that the runs can't give is left out with a note. */
 static gboolean show_step(const LwExperiment *experiment, int index, const GPtrArray *cases,
-                          LwFindings *findings, GError **error) {
+                          gboolean lenient, LwFindings *findings, GError **error) {
     const LwStep *step = lw_experiment_step(experiment, index);
     g_auto(GStrv) activities = g_strsplit(LW_ACTIVITY_NAMES, "|", -1);
     g_autofree char *name = g_strdup_printf("Step %d: %s", index + 1, activities[step->activity]);
     for (guint i = 0; i < step->shows->len; i++) {
         const LwShow *show = &g_array_index(step->shows, LwShow, i);
-        if (!lw_show_cases(show, show->title ? show->title : name, cases, findings, error)) {
-            g_prefix_error(error, "show[%u]: ", i);
-            return FALSE;
-        }
+        const char *title = show->title ? show->title : name;
+        g_autoptr(GError) fault = NULL;
+        if (lw_show_cases(show, title, cases, findings, &fault))
+            continue;
+        if (!lenient)
+            return lw_fail(error, "show[%u]: %s", i, fault->message);
+        g_ptr_array_add(findings->notes,
+                        g_strdup_printf("Left out “%s”: %s", title, fault->message));
     }
     g_autofree char *raw = g_strconcat(name, ", every run", NULL);
     lw_findings_add(findings, raw, lw_cases_table(cases, raw), NULL)->raw = TRUE;
@@ -68,10 +75,13 @@ static char *describe_setup(const LwExperiment *experiment, const LwOverrides *o
                                overrides->from ? overrides->from : "the open workspace");
     if (overrides->runs)
         g_string_append_printf(text, ", %d runs", overrides->runs);
-    g_autofree char *settings = lw_labels_describe(overrides->settings, FALSE);
-    g_string_append_printf(text,
-                           "%s%s. Margins and bands are 95%% intervals of the mean over runs.",
-                           *settings ? ", " : "", settings);
+    for (int i = 0; i < lw_settings_count(overrides->settings); i++) {
+        const char *name = lw_settings_name(overrides->settings, i);
+        g_string_append_printf(text, ", %s", name);
+        if (!strchr(name, ':')) /* the value of "persona:NAME" is a whole file */
+            g_string_append_printf(text, " %s", lw_settings_value(overrides->settings, i));
+    }
+    g_string_append(text, ". Margins and bands are 95% intervals of the mean over runs.");
     return g_string_free(text, FALSE);
 }
 
@@ -88,7 +98,9 @@ LwFindings *lw_experiment_run(const LwExperiment *experiment, const LwOverrides 
                                         overrides, findings->notes, task, error);
         if (cases)
             g_ptr_array_add(steps, cases);
-        if (!cases || (cases->len && !show_step(experiment, i, cases, findings, error))) {
+        /* The file can't know what the user's own start has to show. */
+        gboolean lenient = overrides->from || overrides->workspace || lw_task_is_cancelled(task);
+        if (!cases || (cases->len && !show_step(experiment, i, cases, lenient, findings, error))) {
             g_prefix_error(error, "%s: steps[%d]: ", experiment->origin, i);
             return NULL;
         }

@@ -1,10 +1,9 @@
 #include "engine/shows.h"
 
 #include "core/error.h"
-#include "engine/figures.h"
-#include "engine/views.h"
-#include "render/heatmap.h"
-#include "render/plots.h"
+#include "core/summary.h"
+#include "engine/pictures.h"
+#include "render/chart.h"
 
 #include <math.h>
 
@@ -25,16 +24,19 @@ static void free_group(gpointer data) {
     g_free(group);
 }
 
-/* Groups by every label but the @pooled ones and @also, in order of first appearance. */
-static GPtrArray *group_cases(const GPtrArray *cases, char **pooled, const char *also) {
+/* Groups by every label but the @pooled ones, @across and @total, in order of first appearance. */
+static GPtrArray *group_cases(const GPtrArray *cases, char **pooled, const char *across,
+                              const char *total) {
     GPtrArray *groups = g_ptr_array_new_with_free_func(free_group);
     g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < cases->len; i++) {
         g_autoptr(LwSettings) labels = lw_settings_copy(((LwCase *)cases->pdata[i])->labels);
         for (int j = 0; pooled[j]; j++)
             lw_settings_set(labels, pooled[j], NULL);
-        if (also)
-            lw_settings_set(labels, also, NULL);
+        if (across)
+            lw_settings_set(labels, across, NULL);
+        if (total)
+            lw_settings_set(labels, total, NULL);
         g_autofree char *key = lw_labels_describe(labels, FALSE);
         Group *group = g_hash_table_lookup(known, key);
         if (!group) {
@@ -121,26 +123,15 @@ static void add_labels(LwTable *table, const LwSettings *labels) {
         lw_table_add_text(table, lw_settings_value(labels, i));
 }
 
-static LwTable *make_table(const LwShow *show, const char *title, const GPtrArray *cases,
-                           GError **error) {
-    g_autoptr(GPtrArray) columns =
-        choose_columns(show, cases, over_stretch(show), DEFAULT_COLUMNS, error);
-    if (!columns)
-        return NULL;
-    g_autoptr(GPtrArray) groups = group_cases(cases, show->pool, show->across);
-    g_autoptr(GPtrArray) values = list_values(cases, show->across);
-    LwTable *table = new_labelled_table(title, ((Group *)groups->pdata[0])->labels);
-    guint n = columns->len * values->len;
-    for (guint i = 0; i < n; i++) {
-        const char *column = columns->pdata[i / values->len],
-                   *value = values->pdata[i % values->len];
-        g_autofree char *both = g_strjoin(" ", column, value, NULL);
-        lw_table_add_column(table, value && columns->len == 1 ? value : both);
-    }
+static void add_rows(LwTable *table, const LwShow *show, const GPtrArray *groups,
+                     const GPtrArray *columns, const GPtrArray *values) {
     for (guint row = 0; row < groups->len; row++) {
         const Group *group = groups->pdata[row];
-        add_labels(table, group->labels);
-        for (guint i = 0; i < n; i++) {
+        for (guint i = 0; i + columns->len * values->len < table->columns->len; i++) {
+            const char *label = lw_settings_get(group->labels, table->columns->pdata[i]);
+            lw_table_add_text(table, label ? label : "all");
+        }
+        for (guint i = 0; i < columns->len * values->len; i++) {
             LwSummary summary = {0};
             for (guint j = 0; j < group->cases->len; j++)
                 if (has_value(group->cases->pdata[j], show->across, values->pdata[i % values->len]))
@@ -149,6 +140,27 @@ static LwTable *make_table(const LwShow *show, const char *title, const GPtrArra
             lw_table_add_number(table, lw_summary_mean(&summary), lw_summary_interval(&summary));
         }
     }
+}
+
+static LwTable *make_table(const LwShow *show, const char *title, const GPtrArray *cases,
+                           GError **error) {
+    g_autoptr(GPtrArray) columns =
+        choose_columns(show, cases, over_stretch(show), DEFAULT_COLUMNS, error);
+    if (!columns)
+        return NULL;
+    g_autoptr(GPtrArray) groups = group_cases(cases, show->pool, show->across, NULL);
+    g_autoptr(GPtrArray) totals = group_cases(cases, show->pool, show->across, show->total);
+    g_autoptr(GPtrArray) values = list_values(cases, show->across);
+    LwTable *table = new_labelled_table(title, ((Group *)groups->pdata[0])->labels);
+    for (guint i = 0; i < columns->len * values->len; i++) {
+        const char *column = columns->pdata[i / values->len];
+        g_autofree char *value = lw_label_text(show->across, values->pdata[i % values->len]);
+        g_autofree char *both = g_strjoin(" ", column, value, NULL);
+        lw_table_add_column(table, value && columns->len == 1 ? value : both);
+    }
+    add_rows(table, show, groups, columns, values);
+    if (totals->len < groups->len)
+        add_rows(table, show, totals, columns, values);
     return table;
 }
 
@@ -205,88 +217,68 @@ static void add_charts(LwFigure *sheet, const LwShow *show, const Group *group,
             chart = lw_chart_new(title, curves->names[0]);
             lw_sheet_add(sheet, &chart->figure);
         }
-        for (guint j = 0; j < values->len; j++)
-            add_mean_curve(lw_chart_add(chart, values->pdata[j] ? values->pdata[j] : column), show,
-                           group, values->pdata[j], column);
+        for (guint j = 0; j < values->len; j++) {
+            g_autofree char *name = lw_label_text(show->across, values->pdata[j]);
+            add_mean_curve(lw_chart_add(chart, name ? name : column), show, group, values->pdata[j],
+                           column);
+        }
     }
 }
 
-static gboolean add_map(LwFigure *sheet, const LwShow *show, const Group *group, GError **error) {
-    const LwCase *first = group->cases->pdata[0];
-    g_autoptr(LwWorkspace) workspace = lw_workspace_copy(first->workspace);
-    int chosen = workspace->runs.chosen;
-    if (chosen < 0)
-        return TRUE;
-    for (guint i = 1; i < group->cases->len; i++) {
-        const LwResult *result = lw_workspace_result(((LwCase *)group->cases->pdata[i])->workspace);
-        g_autofree char *name = g_strdup_printf("repeat %u", i);
-        lw_workspace_put_run(workspace, name, result);
-    }
-    workspace->runs.chosen = chosen;
-    g_autoptr(LwMap) map = lw_workspace_configure(workspace, show->view, error)
-                               ? lw_view_map(workspace, NULL, show->view, NULL, NULL, error)
-                               : NULL;
-    if (!map)
-        return FALSE;
-    LwHeatmap *heatmap = lw_heatmap_new(map);
-    heatmap->title = lw_labels_describe(group->labels, TRUE);
-    lw_sheet_add(sheet, &heatmap->figure);
+static gboolean add_pictures(LwFigure *sheet, const LwShow *show, const Group *group,
+                             GError **error) {
+    g_autofree char *labels = lw_labels_describe(group->labels, TRUE);
+    for (guint i = 0; i < (show->views ? show->views->len : 1); i++)
+        if (!(show->kind == LW_SHOW_MAP ? lw_picture_map : lw_picture_level)(
+                sheet, group->cases, show->views ? show->views->pdata[i] : NULL, labels, error))
+            return FALSE;
     return TRUE;
 }
 
-/* The best level of the group's first run, with the way of the persona it was made for. */
-static gboolean add_level(LwFigure *sheet, const Group *group, GError **error) {
-    const LwWorkspace *workspace = ((LwCase *)group->cases->pdata[0])->workspace;
-    const LwResult *result = lw_workspace_result(workspace);
-    int best = lw_result_best(result);
-    if (best < 0)
-        return TRUE;
-    const char *persona = lw_settings_get(result->params, "persona");
-    g_autoptr(LwTrial) trial = lw_trial_new(workspace->game, lw_result_entry(result, best)->level,
-                                            &(LwTrialOptions){0}, NULL, error);
-    if (!trial)
+/* Full rows if that can be, and no more than fit a page. */
+static int choose_sheet_columns(LwShowKind kind, guint pictures) {
+    if (pictures % 3 == 0 || pictures > 8)
+        return 3;
+    return kind == LW_SHOW_LEVELS ? 4 : 2;
+}
+
+static gboolean show_figure(const LwShow *show, const char *title, const GPtrArray *cases,
+                            LwFindings *findings, GError **error) {
+    gboolean curves = show->kind == LW_SHOW_CURVES;
+    g_autoptr(GPtrArray) columns = curves ? choose_columns(show, cases, TRUE, 1, error) : NULL;
+    if (curves && !columns)
         return FALSE;
-    g_autoptr(LwTileset) tileset = lw_tileset_new(workspace->game);
-    LwLevelFigure *figure = lw_plot_performance(
-        tileset, trial, persona ? MAX(0, lw_game_find_persona(workspace->game, persona, NULL)) : 0,
-        FALSE);
-    g_free(figure->caption);
-    figure->caption = lw_labels_describe(group->labels, TRUE);
-    lw_sheet_add(sheet, &figure->figure);
+    g_autoptr(GPtrArray) groups = group_cases(cases, show->pool, show->across, NULL);
+    guint shown = MIN(groups->len, MOST_PICTURES), each = curves && show->across ? columns->len
+                                                          : show->views          ? show->views->len
+                                                                                 : 1;
+    g_autoptr(LwFigure) sheet = lw_sheet_new(choose_sheet_columns(show->kind, shown * each));
+    for (guint i = 0; i < shown; i++) {
+        if (curves)
+            add_charts(sheet, show, groups->pdata[i], columns);
+        else if (!add_pictures(sheet, show, groups->pdata[i], error))
+            return FALSE;
+    }
+    if (shown < groups->len)
+        g_ptr_array_add(findings->notes,
+                        g_strdup_printf("“%s” shows the first %u of %u conditions.", title, shown,
+                                        groups->len));
+    if (lw_sheet_count(sheet) > 0)
+        lw_findings_add(findings, title, NULL, g_steal_pointer(&sheet))->bitmap =
+            show->kind == LW_SHOW_LEVELS;
     return TRUE;
 }
 
 gboolean lw_show_cases(const LwShow *show, const char *title, const GPtrArray *cases,
                        LwFindings *findings, GError **error) {
-    if (show->kind == LW_SHOW_TABLE) {
-        LwTable *table = make_table(show, title, cases, error);
-        if (table && lw_table_columns(table))
-            lw_findings_add(findings, title, table, NULL);
-        else
-            lw_table_free(table);
-        return table != NULL;
-    }
-    gboolean curves = show->kind == LW_SHOW_CURVES;
-    g_autoptr(GPtrArray) columns = curves ? choose_columns(show, cases, TRUE, 1, error) : NULL;
-    if (curves && !columns)
+    if (show->kind != LW_SHOW_TABLE)
+        return show_figure(show, title, cases, findings, error);
+    LwTable *table = make_table(show, title, cases, error);
+    if (!table)
         return FALSE;
-    g_autoptr(GPtrArray) groups = group_cases(cases, show->pool, curves ? show->across : NULL);
-    g_autoptr(LwFigure) sheet = lw_sheet_new(show->kind == LW_SHOW_LEVELS ? 4
-                                             : groups->len % 3 == 0       ? 3
-                                                                          : 2);
-    for (guint i = 0; i < MIN(groups->len, MOST_PICTURES); i++) {
-        if (curves)
-            add_charts(sheet, show, groups->pdata[i], columns);
-        else if (!(show->kind == LW_SHOW_MAP ? add_map(sheet, show, groups->pdata[i], error)
-                                             : add_level(sheet, groups->pdata[i], error)))
-            return FALSE;
-    }
-    if (groups->len > MOST_PICTURES)
-        g_ptr_array_add(findings->notes,
-                        g_strdup_printf("“%s” shows the first %d of %u conditions.", title,
-                                        MOST_PICTURES, groups->len));
-    if (lw_sheet_count(sheet) > 0)
-        lw_findings_add(findings, title, NULL, g_steal_pointer(&sheet))->bitmap =
-            show->kind == LW_SHOW_LEVELS;
+    if (lw_table_columns(table))
+        lw_findings_add(findings, title, table, NULL);
+    else
+        lw_table_free(table);
     return TRUE;
 }
