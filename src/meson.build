@@ -30,3 +30,8 @@ cli = executable(
   dependencies: engine,
   install: true,
 )
+
+if get_option('window')
+  subdir('app')
+  window = executable('levelwright', 'app/main.c', dependencies: app, install: true)
+endif

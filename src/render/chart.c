@@ -123,8 +123,12 @@ static void draw_chart(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme *
     cairo_save(cr);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    for (guint i = 0; i < chart->curves->len; i++)
+    for (guint i = chart->curves->len; i-- > 0;)
         draw_curve(&frame, cr, chart->curves->pdata[i], lw_series_colour((int)i));
+    for (guint i = 0; i < chart->marks->len; i++) {
+        double x = to_x(chart, g_array_index(chart->marks, double, i));
+        lw_stroke_line(cr, x, chart->plot.y - 7, x, chart->plot.y - 3, LW_LOSS_COLOUR, 3);
+    }
     cairo_restore(cr);
     if (chart->cursor >= chart->left && chart->cursor <= chart->right)
         lw_stroke_line(cr, to_x(chart, chart->cursor), chart->plot.y, to_x(chart, chart->cursor),
@@ -159,6 +163,7 @@ static void clear_chart(LwFigure *figure) {
     g_free(chart->x_label);
     g_ptr_array_unref(chart->names);
     g_ptr_array_unref(chart->curves);
+    g_array_unref(chart->marks);
 }
 
 LwChart *lw_chart_new(const char *title, const char *x_label) {
@@ -170,6 +175,7 @@ LwChart *lw_chart_new(const char *title, const char *x_label) {
     chart->curves = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     chart->low = chart->high = chart->cursor = NAN;
     chart->reveal = INFINITY;
+    chart->marks = g_array_new(FALSE, FALSE, sizeof(double));
     return chart;
 }
 

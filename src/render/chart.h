@@ -17,6 +17,7 @@ typedef struct {
     double low, high; /* the y axis covers at least these; NaN at first */
     double cursor;    /* a line is drawn at this x; NaN at first */
     double reveal;    /* points beyond this x are left out, though the axes have room for them */
+    GArray *marks;    /* doubles: each x gets a tick along the top */
     LwBox plot;
     double left, right; /* as last drawn */
 } LwChart;

@@ -12,6 +12,8 @@ typedef struct {
     /* Optional: words on what was last drawn at a point, or NULL. */
     char *(*describe)(LwFigure *figure, double x, double y);
     void (*clear)(LwFigure *figure);
+    /* Optional: the height that it needs at a width, if that is not a matter of proportion. */
+    double (*height_at)(const LwFigure *figure, double width);
 } LwFigureClass;
 
 struct LwFigure {

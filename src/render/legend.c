@@ -39,22 +39,22 @@ static void clear_legend(LwFigure *figure) {
     lw_tileset_unref(legend->tileset);
 }
 
+static double legend_height(const LwFigure *legend, double width) {
+    return ceil((double)((const Legend *)legend)->tiles->len / count_columns(width)) * ROW + 4;
+}
+
 static gboolean same_name(gconstpointer a, gconstpointer b) {
     return g_str_equal(((const LwTile *)a)->name, ((const LwTile *)b)->name);
 }
 
 LwFigure *lw_legend_new(LwTileset *tileset) {
-    static const LwFigureClass class = {draw_legend, NULL, clear_legend};
+    static const LwFigureClass class = {draw_legend, NULL, clear_legend, legend_height};
     Legend *legend = lw_figure_new(sizeof *legend, &class, 4 * COLUMN, 0);
     legend->tileset = lw_tileset_ref(tileset);
     legend->tiles = g_ptr_array_new();
     for (const LwTile *tile = lw_tileset_game(tileset)->tiles; tile->symbol; tile++)
         if (!g_ptr_array_find_with_equal_func(legend->tiles, tile, same_name, NULL))
             g_ptr_array_add(legend->tiles, (gpointer)tile);
-    legend->figure.height = lw_legend_height(&legend->figure, legend->figure.width);
+    legend->figure.height = legend_height(&legend->figure, legend->figure.width);
     return &legend->figure;
-}
-
-double lw_legend_height(const LwFigure *legend, double width) {
-    return ceil((double)((const Legend *)legend)->tiles->len / count_columns(width)) * ROW + 4;
 }

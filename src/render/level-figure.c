@@ -155,6 +155,9 @@ static void draw_stage(const Stage *stage, cairo_t *cr, const LwTheme *theme) {
         draw_path(stage, cr);
     if (stage->scene)
         draw_sprites(stage, cr);
+    for (int i = 0; self->lost && i < lw_grid_length(self->level, stage->travel); i++)
+        if (self->lost[i])
+            lw_fill_box(cr, slices_box(stage, i, 1), lw_colour_fade(LW_LOSS_COLOUR, .55));
     if (self->fell >= 0)
         mark_fall(stage, cr, theme);
 }
@@ -271,6 +274,7 @@ static void clear_level(LwFigure *figure) {
     g_free(self->caption);
     lw_assembly_unref(self->assembly);
     lw_replay_unref(self->replay);
+    g_free(self->lost);
     g_free(self->visits);
     g_free(self->deaths);
 }

@@ -14,6 +14,7 @@ typedef struct {
     char *caption;
     LwAssembly *assembly; /* its links are marked */
     double fell;          /* the slices that a player got through, or -1 */
+    gboolean *lost;       /* for each slice, whether to mark it as dropped */
     LwReplay *replay;
     double step; /* of the replay; sprites glide between whole steps */
     gboolean show_path, show_gauges;
@@ -28,5 +29,3 @@ LwLevelFigure *lw_level_figure_new(LwTileset *tileset, const LwGrid *level);
 
 /* The game's tiles with their names. */
 LwFigure *lw_legend_new(LwTileset *tileset);
-/* How high the legend must be to fit in @width. */
-double lw_legend_height(const LwFigure *legend, double width);

@@ -56,6 +56,25 @@ LwChart *lw_plot_copying(const LwCorpusReport *report) {
                       (const char *[]){"copied-whole", "longest-copy", "slices-kept", NULL});
 }
 
+static int by_use(gconstpointer a, gconstpointer b, gpointer uses) {
+    return ((int *)uses)[*(const LwSlice *)b] - ((int *)uses)[*(const LwSlice *)a];
+}
+
+LwLevelFigure *lw_plot_slices(LwTileset *tileset, const LwCorpusReport *report) {
+    int n = lw_slices_count(report->slices);
+    g_autofree LwSlice *order = g_new(LwSlice, n);
+    for (int i = 0; i < n; i++)
+        order[i] = i;
+    g_qsort_with_data(order, n, sizeof *order, by_use, report->uses);
+    g_autoptr(LwGrid) strip = lw_slices_decode(report->slices, order, n);
+    LwLevelFigure *figure = lw_level_figure_new(tileset, strip);
+    figure->caption = g_strdup_printf("%d different slices, most used first", n);
+    figure->lost = g_new(gboolean, n);
+    for (int i = 0; i < n; i++)
+        figure->lost[i] = !report->kept[order[i]];
+    return figure;
+}
+
 LwLevelFigure *lw_plot_performance(LwTileset *tileset, const LwTrial *trial, int player,
                                    gboolean heat) {
     const LwPerformance *performance = &trial->players[player];

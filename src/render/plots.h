@@ -15,6 +15,8 @@ LwFigure *lw_plot_history(const LwResult *result);
 
 LwChart *lw_plot_session(const LwSession *session);
 LwChart *lw_plot_copying(const LwCorpusReport *report);
+/* The corpus's distinct slices side by side, most used first, with the dropped ones marked. */
+LwLevelFigure *lw_plot_slices(LwTileset *tileset, const LwCorpusReport *report);
 
 /* One of a trial's players on the level; with @heat, all its plays in place of the first's path. */
 LwLevelFigure *lw_plot_performance(LwTileset *tileset, const LwTrial *trial, int player,

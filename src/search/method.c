@@ -24,17 +24,24 @@ LwParams *lw_method_params(const LwMethod *method, const LwGame *game) {
     return params;
 }
 
+GArray *lw_method_metrics(const LwMethod *method, const LwGame *game) {
+    GArray *metrics = g_array_new(FALSE, TRUE, sizeof(LwMetric));
+    g_array_append_vals(metrics, game->metrics, game->n_metrics);
+    for (const LwMetric *metric = method->metrics; metric && metric->name; metric++)
+        g_array_append_vals(metrics, metric, 1);
+    if (method->add_metrics)
+        method->add_metrics(game, metrics);
+    return metrics;
+}
+
 static LwResult *new_blank(const LwSearch *search, GError **error) {
     g_autoptr(LwResult) blank = lw_result_new(search->method->name);
     g_autoptr(LwSettings) record = lw_params_to_settings(search->params);
     lw_settings_merge(blank->params, record);
     blank->seed = search->seed;
     blank->corpus_hash = search->corpus ? lw_corpus_hash(search->corpus) : NULL;
-    g_array_append_vals(blank->metrics, search->game->metrics, search->game->n_metrics);
-    for (const LwMetric *metric = search->method->metrics; metric && metric->name; metric++)
-        g_array_append_vals(blank->metrics, metric, 1);
-    if (search->method->add_metrics)
-        search->method->add_metrics(search->game, blank->metrics);
+    g_array_unref(blank->metrics);
+    blank->metrics = lw_method_metrics(search->method, search->game);
     for (const LwTag *tag = search->method->tags; tag && tag->name; tag++)
         g_array_append_vals(blank->tags, tag, 1);
     if (lw_axes_parse(lw_params_text(search->params, "axes"), lw_result_metrics(blank),

@@ -45,6 +45,9 @@ const LwMethod *lw_method_find(const char *name, const LwGame *game, GError **er
 /* The game's parameters, the method's, and `axes`, at the game's defaults. */
 LwParams *lw_method_params(const LwMethod *method, const LwGame *game);
 
+/* The metrics (LwMetric) that its results have: the game's, and then its own. */
+GArray *lw_method_metrics(const LwMethod *method, const LwGame *game);
+
 /* Runs search->method with those of @settings that are its parameters, and measures whatever it
  * left unmeasured. `params` and `blank` are filled in here. */
 LwResult *lw_search_run(LwSearch search, const LwSettings *settings, GError **error);

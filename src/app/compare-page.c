@@ -1,0 +1,24 @@
+/* Compare: a row of views, each of which sets things side by side. */
+#include "app/parts.h"
+
+static const struct {
+    const char *name, *title;
+    GtkWidget *(*create)(LwDocument *document);
+} views[] = {
+    {"experiments", "Experiments", lw_experiments_view_new},
+    {"runs", "Runs", lw_runs_view_new},
+};
+
+void lw_compare_page_run(GtkWidget *page, const char *experiment) {
+    GtkStack *stack = lw_ui_self(page);
+    gtk_stack_set_visible_child_name(stack, "experiments");
+    lw_experiments_view_run(gtk_stack_get_visible_child(stack), experiment);
+}
+
+GtkWidget *lw_compare_page_new(LwDocument *document) {
+    GtkBuilder *builder = lw_ui_load("compare-page");
+    GtkStack *stack = GTK_STACK(gtk_builder_get_object(builder, "views"));
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
+        gtk_stack_add_titled(stack, views[i].create(document), views[i].name, views[i].title);
+    return lw_ui_finish(builder, stack, NULL);
+}

@@ -1,0 +1,163 @@
+/* The view of Compare that runs experiments. */
+#include "app/choice.h"
+#include "app/dialogs.h"
+#include "app/findings-view.h"
+#include "app/parts.h"
+#include "core/error.h"
+#include "games/registry.h"
+
+#define FROM_FILE "/"
+
+typedef struct {
+    LwDocument *document;
+    LwWorker *worker;
+    GtkWidget *root, *findings;
+    LwChoice *experiment;
+    GtkSpinButton *runs;
+    GtkEditable *overrides;
+    GtkButton *experiment_corpus, *experiment_from;
+    GtkCheckButton *from_workspace;
+    GPtrArray *bundled;
+    const char *file, *corpus, *from; /* interned, or NULL */
+} View;
+
+typedef struct {
+    const char *source;
+    LwOverrides overrides; /* its settings and workspace are owned */
+} Order;
+
+static void free_order(gpointer data) {
+    Order *order = data;
+    lw_settings_free((LwSettings *)order->overrides.settings);
+    lw_workspace_unref((LwWorkspace *)order->overrides.workspace);
+    g_free(order);
+}
+
+static gpointer run_experiment(gpointer input, LwTask *task, GError **error) {
+    const Order *order = input;
+    g_autoptr(LwExperiment) experiment = lw_experiment_load(order->source, error);
+    return experiment ? lw_experiment_run(experiment, &order->overrides, task, error) : NULL;
+}
+
+static gboolean read_settings(const char *text, LwSettings *settings, GError **error) {
+    g_auto(GStrv) pairs = g_strsplit(text, " ", -1);
+    for (int i = 0; pairs[i]; i++) {
+        g_auto(GStrv) pair = g_strsplit(pairs[i], "=", 2);
+        if (pair[0] && !pair[1])
+            return lw_fail(error, "the settings must be NAME=VALUE with spaces between, not '%s'",
+                           pairs[i]);
+        if (pair[0])
+            lw_settings_set(settings, pair[0], pair[1]);
+    }
+    return TRUE;
+}
+
+static void on_run(View *self) {
+    const LwWorkspace *workspace = gtk_check_button_get_active(self->from_workspace)
+                                       ? lw_document_workspace(self->document)
+                                       : NULL;
+    g_autoptr(LwSettings) settings = lw_settings_new();
+    g_autoptr(GError) error = NULL;
+    if (workspace && g_strv_contains(lw_game_names(), workspace->game->name))
+        lw_settings_set(settings, "game", workspace->game->name);
+    if (!read_settings(gtk_editable_get_text(self->overrides), settings, &error)) {
+        lw_findings_view_show(self->findings, NULL, error);
+        return;
+    }
+    Order order = {lw_choice_value(self->experiment),
+                   {g_steal_pointer(&settings), self->corpus, workspace ? NULL : self->from,
+                    lw_workspace_ref(workspace), gtk_spin_button_get_value_as_int(self->runs)}};
+    lw_document_start(self->document, self->worker,
+                      &(LwJob){run_experiment, g_memdup2(&order, sizeof order), free_order,
+                               (GDestroyNotify)lw_findings_unref, lw_findings_view_done,
+                               self->findings});
+}
+
+static void show_choices(View *self, const char *chosen) {
+    for (guint i = 0; i < self->bundled->len; i++) {
+        const LwExperiment *experiment = self->bundled->pdata[i];
+        lw_choice_offer(self->experiment, experiment->name, experiment->title);
+    }
+    g_autofree char *name = self->file ? g_path_get_basename(self->file) : NULL;
+    if (self->file)
+        lw_choice_offer(self->experiment, self->file, name);
+    lw_choice_offer(self->experiment, FROM_FILE, "Experiment File…");
+    lw_choice_show(self->experiment, chosen);
+}
+
+void lw_experiments_view_run(GtkWidget *view, const char *source) {
+    View *self = lw_ui_self(view);
+    if (strchr(source, '/'))
+        self->file = g_intern_string(source);
+    show_choices(self, source);
+    on_run(self);
+}
+
+static void on_experiment(View *self) {
+    if (!g_str_equal(lw_choice_value(self->experiment), FROM_FILE))
+        return;
+    show_choices(self, "default");
+    lw_ask_to_open(self->root, "Open an Experiment", "json", (LwPathFunc)lw_experiments_view_run,
+                   self->root);
+}
+
+static void show_path(GtkButton *button, const char *path) {
+    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
+    gtk_button_set_label(button, name ? name : "Choose…");
+}
+
+static void use_corpus(gpointer data, const char *folder) {
+    View *self = data;
+    show_path(self->experiment_corpus, self->corpus = g_intern_string(folder));
+}
+
+static void use_start(gpointer data, const char *path) {
+    View *self = data;
+    show_path(self->experiment_from, self->from = g_intern_string(path));
+}
+
+static void on_corpus(View *self) {
+    lw_ask_for_folder(self->root, "Choose a Corpus", use_corpus, self);
+}
+
+static void on_from(View *self) {
+    lw_ask_to_open(self->root, "Start from Levels, a Graph or a Workspace", NULL, use_start, self);
+}
+
+static void on_reset(View *self) {
+    use_corpus(self, NULL);
+    use_start(self, NULL);
+    gtk_spin_button_set_value(self->runs, 0);
+    gtk_editable_set_text(self->overrides, "");
+    gtk_check_button_set_active(self->from_workspace, FALSE);
+}
+
+static void free_view(gpointer data) {
+    g_ptr_array_unref(((View *)data)->bundled);
+    g_free(data);
+}
+
+GtkWidget *lw_experiments_view_new(LwDocument *document) {
+    View *self = g_new0(View, 1);
+    GtkBuilder *builder = lw_ui_load("experiments-view");
+    *self = (View){document, lw_document_add_worker(document, "Running an experiment"),
+                   .bundled = lw_experiments_bundled()};
+    LW_BIND(builder, self, root);
+    LW_BIND(builder, self, runs);
+    LW_BIND(builder, self, overrides);
+    LW_BIND(builder, self, experiment_corpus);
+    LW_BIND(builder, self, experiment_from);
+    LW_BIND(builder, self, from_workspace);
+    lw_choice_on_chosen(LW_BIND(builder, self, experiment), G_CALLBACK(on_experiment), self);
+    self->findings =
+        lw_ui_fill(builder, "findings_slot",
+                   lw_findings_view_new(document, "Run an Experiment",
+                                        "The bundled ones reproduce the papers’ tables and "
+                                        "figures. Progress is shown in the bar below."));
+    lw_ui_on_click(builder, "run_experiment", G_CALLBACK(on_run), self);
+    lw_ui_on_click(builder, "experiment_corpus", G_CALLBACK(on_corpus), self);
+    lw_ui_on_click(builder, "experiment_from", G_CALLBACK(on_from), self);
+    lw_ui_on_click(builder, "reset_options", G_CALLBACK(on_reset), self);
+    show_choices(self, "default");
+    return lw_ui_finish(builder, self, free_view);
+}

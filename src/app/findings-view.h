@@ -1,0 +1,14 @@
+/* Shows findings: their notes, tables and figures, under a button that saves the report. */
+#pragma once
+
+#include "app/document.h"
+#include "engine/findings.h"
+
+#include <adwaita.h>
+
+/* Until there are findings it shows @title and @advice. */
+GtkWidget *lw_findings_view_new(LwDocument *document, const char *title, const char *advice);
+/* Shows @error if there is one, or else @findings, which may be NULL. */
+void lw_findings_view_show(GtkWidget *view, const LwFindings *findings, const GError *error);
+/* A job's `done`, for a job whose output is findings and whose `data` is the view. */
+void lw_findings_view_done(gpointer view, gpointer input, gpointer findings, const GError *error);

@@ -1,0 +1,17 @@
+/* A form made from a table of parameters. Rare ones are folded away, and a value that is refused
+ * shows the reason under its row. */
+#pragma once
+
+#include "core/params.h"
+
+#include <adwaita.h>
+
+typedef gboolean (*LwSetFunc)(gpointer data, const char *name, const char *value, GError **error);
+
+GtkWidget *lw_form_new(LwSetFunc set, gpointer data);
+/* Shows @params with @settings applied, but for those in @left_out, written "axes|seed" or NULL.
+ * What the user is typing is left alone. */
+void lw_form_show(GtkWidget *form, const LwParams *params, const LwSettings *settings,
+                  const char *left_out);
+/* Whether every row holds a value that was taken. If not, the first that doesn't gets the focus. */
+gboolean lw_form_check(GtkWidget *form);

@@ -1,0 +1,30 @@
+/* The window's panes and pages. Each follows the document, which must outlive it. */
+#pragma once
+
+#include "app/document.h"
+#include "app/ui.h"
+
+GtkWidget *lw_setup_new(LwDocument *document);
+/* Whether the form holds nothing that was refused. If it does, the user is taken there. */
+gboolean lw_setup_check(GtkWidget *setup);
+GtkWidget *lw_axes_editor_new(LwDocument *document);
+GtkWidget *lw_previewer_new(LwDocument *document);
+GtkWidget *lw_job_bar_new(LwDocument *document);
+
+GtkWidget *lw_explore_page_new(LwDocument *document);
+void lw_explore_page_show_corpus(GtkWidget *page);
+GtkWidget *lw_welcome_new(LwDocument *document);
+GtkWidget *lw_corpus_view_new(LwDocument *document);
+GtkWidget *lw_level_page_new(LwDocument *document);
+GtkWidget *lw_graph_page_new(LwDocument *document);
+GtkWidget *lw_simulate_page_new(LwDocument *document);
+GtkWidget *lw_compare_page_new(LwDocument *document);
+/* Chooses a bundled experiment, and runs it. */
+void lw_compare_page_run(GtkWidget *page, const char *experiment);
+
+GtkWidget *lw_experiments_view_new(LwDocument *document);
+void lw_experiments_view_run(GtkWidget *view, const char *source);
+GtkWidget *lw_runs_view_new(LwDocument *document);
+
+/* A dialog, which is hidden when closed. */
+GtkWidget *lw_persona_dialog_new(LwDocument *document);

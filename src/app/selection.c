@@ -1,0 +1,94 @@
+/* The document's selection, and its trial. */
+#include "app/document-private.h"
+#include "search/binning.h"
+
+enum {
+    PLAYS = 200
+};
+
+typedef struct {
+    LwGame *game;
+    LwGrid *level;
+    guint64 luck;
+} Trying;
+
+static void free_trying(gpointer data) {
+    Trying *trying = data;
+    lw_game_unref(trying->game);
+    lw_grid_unref(trying->level);
+    g_free(trying);
+}
+
+static gpointer try_level(gpointer input, LwTask *task, GError **error) {
+    const Trying *trying = input;
+    return lw_trial_new(trying->game, trying->level,
+                        &(LwTrialOptions){.seed = trying->luck, .plays = PLAYS}, task, error);
+}
+
+static void on_tried(gpointer data, gpointer input, gpointer output, const GError *error) {
+    LwDocument *self = data;
+    self->trial = lw_trial_ref(output);
+    self->trial_error = error ? g_error_copy(error) : NULL;
+    g_signal_emit_by_name(self, "tried");
+}
+
+void lw_document_try(LwDocument *self) {
+    g_clear_pointer(&self->trial, lw_trial_unref);
+    g_clear_error(&self->trial_error);
+    lw_worker_abandon(self->previewer);
+    if (!self->selection.level) {
+        g_signal_emit_by_name(self, "tried");
+        return;
+    }
+    Trying trying = {lw_game_ref(self->workspace->game), lw_grid_ref(self->selection.level),
+                     self->luck};
+    lw_document_start(self, self->previewer,
+                      &(LwJob){try_level, g_memdup2(&trying, sizeof trying), free_trying,
+                               (GDestroyNotify)lw_trial_unref, on_tried, self});
+}
+
+const LwSelection *lw_document_selection(LwDocument *self) {
+    return &self->selection;
+}
+
+void lw_document_select(LwDocument *self, const LwSelection *selection) {
+    LwSelection before = self->selection;
+    self->selection = (LwSelection){lw_grid_ref(selection->level),
+                                    g_intern_string(selection->title),
+                                    g_intern_string(selection->detail),
+                                    lw_assembly_ref(selection->assembly),
+                                    g_intern_string(selection->node),
+                                    g_intern_string(selection->to),
+                                    selection->variant};
+    if (before.level != self->selection.level) {
+        self->luck = 0;
+        lw_document_try(self);
+    }
+    lw_grid_unref(before.level);
+    lw_assembly_unref(before.assembly);
+    g_signal_emit_by_name(self, "selected");
+}
+
+void lw_document_select_entry(LwDocument *self, int entry) {
+    const LwResult *result = lw_document_result(self);
+    if (entry < 0 || entry >= lw_result_count(result))
+        return;
+    g_autoptr(LwBinning) binning = lw_binning_new(result, &result->axes, NULL);
+    g_autofree char *name =
+        binning->bin_of[entry] < 0 ? g_strdup("Level") : lw_binning_name(binning, entry);
+    const LwEntry *chosen = lw_result_entry(result, entry);
+    g_autofree char *detail = g_strdup_printf(
+        "%s, fitness %.4g", chosen->usable ? "Usable" : "Not usable", chosen->fitness);
+    lw_document_select(self, &(LwSelection){chosen->level, name, detail});
+}
+
+const LwTrial *lw_document_trial(LwDocument *self, const GError **error) {
+    if (error)
+        *error = self->trial_error;
+    return self->trial;
+}
+
+void lw_document_reroll(LwDocument *self) {
+    self->luck++;
+    lw_document_try(self);
+}

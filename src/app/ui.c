@@ -1,0 +1,102 @@
+#include "app/ui.h"
+
+#include "app/canvas.h"
+#include "app/choice.h"
+
+#include <string.h>
+
+GtkBuilder *lw_ui_load(const char *name) {
+    g_type_ensure(LW_TYPE_CANVAS);
+    g_type_ensure(LW_TYPE_CHOICE);
+    g_autofree char *path = g_strdup_printf("/io/github/levelwright/Levelwright/%s.ui", name);
+    GtkBuilder *builder = gtk_builder_new_from_resource(path);
+    g_autoptr(GSList) objects = gtk_builder_get_objects(builder);
+    for (GSList *item = objects; item; item = item->next) {
+        if (!GTK_IS_WIDGET(item->data))
+            continue;
+        const char *id = gtk_buildable_get_buildable_id(item->data),
+                   *tip = gtk_widget_get_tooltip_text(item->data);
+        if (id && *id != '_')
+            gtk_widget_set_name(item->data, id);
+        if (tip && !(GTK_IS_BUTTON(item->data) && gtk_button_get_label(item->data)))
+            lw_ui_describe(item->data, tip);
+    }
+    return builder;
+}
+
+void lw_ui_on_click(GtkBuilder *builder, const char *id, GCallback func, gpointer self) {
+    g_signal_connect_swapped(gtk_builder_get_object(builder, id), "clicked", func, self);
+}
+
+GtkWidget *lw_ui_fill(GtkBuilder *builder, const char *id, GtkWidget *child) {
+    adw_bin_set_child(ADW_BIN(gtk_builder_get_object(builder, id)), child);
+    return child;
+}
+
+GtkWidget *lw_ui_finish(GtkBuilder *builder, gpointer self, GDestroyNotify free_self) {
+    GObject *root = g_object_ref(gtk_builder_get_object(builder, "root"));
+    g_object_unref(builder);
+    g_object_set_data_full(root, "self", self, free_self);
+    if (GTK_IS_WINDOW(root))
+        g_object_unref(root); /* GTK itself keeps windows */
+    else
+        g_object_force_floating(root);
+    return GTK_WIDGET(root);
+}
+
+gpointer lw_ui_self(gpointer root) {
+    return g_object_get_data(root, "self");
+}
+
+void lw_ui_describe(gpointer widget, const char *label) {
+    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+}
+
+GtkWidget *lw_label_new(const char *text, const char *style, gboolean wraps) {
+    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.F, "wrap", wraps,
+                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, "ellipsize",
+                                    wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
+    if (style)
+        gtk_widget_add_css_class(label, style);
+    return label;
+}
+
+void lw_label_show(GtkLabel *label, const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    gtk_label_set_text(label, valid);
+    gtk_widget_set_visible(GTK_WIDGET(label), *valid != '\0');
+}
+
+char *lw_sentence(const char *message) {
+    char *sentence = g_utf8_make_valid(message, -1);
+    if (sentence[strcspn(sentence, " /.:-")] == ' ')
+        *sentence = g_ascii_toupper(*sentence);
+    return sentence;
+}
+
+void lw_label_show_error(GtkLabel *label, const GError *error) {
+    g_autofree char *sentence = error ? lw_sentence(error->message) : NULL;
+    lw_label_show(label, sentence);
+}
+
+void lw_ui_remove_children(gpointer box) {
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(box));) {
+        if (GTK_IS_GRID(box))
+            gtk_grid_remove(box, child);
+        else
+            gtk_box_remove(box, child);
+    }
+}
+
+GtkWidget *lw_ui_find(GtkWidget *root, const char *name) {
+    if (!gtk_widget_get_mapped(root))
+        return NULL;
+    if (g_str_equal(gtk_widget_get_name(root), name) || gtk_widget_has_css_class(root, name))
+        return root;
+    GtkWidget *found = NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(root); child && !found;
+         child = gtk_widget_get_next_sibling(child))
+        found = lw_ui_find(child, name);
+    return found;
+}

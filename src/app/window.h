@@ -1,0 +1,51 @@
+/* The main window, and what its files share. */
+#pragma once
+
+#include "app/parts.h"
+
+typedef struct LwWindow LwWindow;
+
+/* What to do once unsaved work is out of the way. */
+typedef struct {
+    void (*func)(LwWindow *window, const char *argument);
+    const char *argument; /* interned */
+} LwThen;
+
+struct LwWindow {
+    GtkWindow *root;
+    LwDocument *document;
+    AdwViewStack *pages;
+    AdwToastOverlay *toasts;
+    GtkButton *run;
+    GtkWidget *setup, *explore, *compare;
+    GHashTable *dialogs; /* by the function that makes each */
+    GMenu *recent, *exports;
+    LwWorker *opener, *saver, *exporter;
+    LwThen after_saving;
+    const char *export_format;
+    gboolean leaving;
+};
+
+/* The application, which makes a window for each file that it is given, or one without. */
+GApplication *lw_application_new(void);
+LwWindow *lw_window_new(GtkApplication *application);
+void lw_window_show_page(LwWindow *self, const char *name);
+/* Shows the dialog that @create makes, which is kept for the next time. */
+void lw_window_show_dialog(LwWindow *self, GtkWidget *(*create)(LwDocument *document));
+
+/* actions.c */
+void lw_window_add_actions(LwWindow *self);
+
+/* files.c. If work would be lost, the first asks what to do with it. */
+void lw_window_confirm(LwWindow *self, LwThen then);
+/* These three replace the workspace without asking. The last runs the pipeline too. */
+void lw_window_open(LwWindow *self, const char *path);
+void lw_window_new_workspace(LwWindow *self, const char *game);
+void lw_window_start(LwWindow *self, const char *game);
+void lw_window_save(LwWindow *self, gboolean ask_where);
+void lw_window_export(LwWindow *self, const char *format);
+
+/* recent.c */
+void lw_recent_add(const char *path);
+/* Keeps @menu filled with items for "win.open-path". */
+void lw_recent_follow(GMenu *menu);
