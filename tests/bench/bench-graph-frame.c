@@ -16,7 +16,7 @@ static LwGraph *make_graph(const LwGame *game) {
     g_autoptr(LwCorpus) corpus = test_levels(game->corpus, game);
     LwGraph *graph = test_lattice(SIDE, TRUE, 1);
     for (int i = 0; i < SIDE * SIDE; i++) {
-        const LwGrid *level = lw_corpus_level(corpus, i % lw_corpus_count(corpus));
+        const LwGrid *level = lw_corpus_level(corpus, i % (int)corpus->levels->len);
         lw_grid_unref(lw_graph_node(graph, i)->level);
         lw_graph_node(graph, i)->level =
             lw_grid_cut(level, LW_TRAVEL_RIGHT, 0, MIN(level->width, 15));
