@@ -1,6 +1,7 @@
 #include "games/dungeongrams/dungeongrams.h"
 
 #include "core/file.h"
+#include "games/dungeongrams/heuristics.h"
 #include "games/dungeongrams/rules.h"
 #include "games/dungeongrams/solver.h"
 #include "games/dungeongrams/tiles.h"
@@ -27,7 +28,6 @@ static const LwMetric metrics[] = {
     {"enemies", "The number of enemies", 0, 0, 0, LW_METRIC_COUNT, "#", 8},
     {"switches", "The number of switches", 0, 0, 0, LW_METRIC_COUNT, "*", 4},
     {"food", "The number of food tiles", 0, 0, 0, LW_METRIC_COUNT, "&"},
-    {"solution-length", "Turns in the solver's way to win", 0, 100, 20, LW_METRIC_SOLUTION_LENGTH},
     {0},
 };
 
@@ -43,6 +43,11 @@ static const LwEvent events[] = {
 };
 
 static void measure(const LwGame *game, const LwGrid *level, LwMetricSet wanted, double *values) {
+    int first = G_N_ELEMENTS(metrics) - 1;
+    if (wanted >> first)
+        lw_dg_measure_heuristics(game, level, wanted >> first, values + first);
+    if (!(wanted & LW_METRIC(CROWDING)))
+        return;
     LwMetric obstacles = {.kind = LW_METRIC_COUNT, .tiles = metrics[CROWDING].tiles};
     double count = lw_metric_count_tiles(&obstacles, level, LW_TRAVEL_RIGHT);
     values[CROWDING] = MIN(count / (0.75 * level->width * level->height), 1);
@@ -97,8 +102,8 @@ LwGame *lw_dungeongrams_new(const LwSettings *settings, GError **error) {
     data->stats[LW_DG_STAT_SWITCHES_LEFT] = (LwStat){"switches-left"};
     data->stats[LW_DG_STAT_FOOD_EATEN] = (LwStat){"food-eaten"};
 
-    g_autoptr(LwSettings) defaults =
-        lw_settings_new_from_text("n=3 slices=15 axes=density,leniency max-link=4");
+    g_autoptr(LwSettings) defaults = lw_settings_new_from_text(
+        "n=3 slices=15 axes=density,leniency max-link=4 features=" LW_DG_HEURISTICS);
     lw_settings_merge(game->defaults, defaults);
     game->name = "dungeongrams";
     game->title = "DungeonGrams";
@@ -111,5 +116,6 @@ LwGame *lw_dungeongrams_new(const LwSettings *settings, GError **error) {
     game->events = events;
     game->slicing = &slicing;
     lw_game_add_metrics(game, metrics);
+    lw_game_add_metrics(game, lw_dg_heuristics);
     return game;
 }

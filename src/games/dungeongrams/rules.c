@@ -175,6 +175,15 @@ LwOutcome lw_dg_outcome(const LwGame *game, gconstpointer data) {
     return ((const State *)data)->outcome;
 }
 
+int lw_dg_player_cell(gconstpointer data) {
+    const State *state = data;
+    return state->player.y * state->board->width + state->player.x;
+}
+
+int lw_dg_stamina(gconstpointer data) {
+    return ((const State *)data)->stamina;
+}
+
 static void add_sprite(LwScene *scene, Point at, char tile) {
     g_array_append_vals(scene->sprites, &(LwSprite){(float)at.x, (float)at.y, tile}, 1);
 }

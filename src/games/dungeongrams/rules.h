@@ -38,6 +38,10 @@ enum {
 /* A copy of @level as it is played: a segment gains its padding, player and portal. */
 LwGrid *lw_dg_pad(const LwGrid *level);
 
+/* Of a state: the player's place among the padded level's tiles, and the stamina left. */
+int lw_dg_player_cell(gconstpointer data);
+int lw_dg_stamina(gconstpointer data);
+
 /* For the game's LwRules. */
 gpointer lw_dg_start(const LwGame *game, const LwGrid *level, guint64 seed);
 gpointer lw_dg_copy(const LwGame *game, gconstpointer data);

@@ -57,3 +57,13 @@ void lw_dg_solve(const LwGame *game, const LwGrid *level, LwNeeds needs, LwSolut
     if (record.actions)
         solution->actions = g_string_free(record.actions, FALSE);
 }
+
+char *lw_dg_find_win(const LwGame *game, const LwGrid *level) {
+    g_auto(LwDgMaze) maze;
+    lw_dg_maze_init(&maze, level, game->data);
+    LwDgRecord record = {lw_dg_maze_column(&maze, maze.start), g_string_new(NULL)};
+    gboolean won = seek_win(&maze, &record) == LW_COMPLETABLE;
+    if (won)
+        shorten(&maze, record.actions);
+    return g_string_free(record.actions, !won);
+}

@@ -1,0 +1,18 @@
+/* The metrics that take more than counting tiles as they are written: the length of the solver's
+ * path, and the eleven heuristics of the dissertation's chapter 7. */
+#pragma once
+
+#include "games/game.h"
+
+/* The names of the eleven. */
+#define LW_DG_HEURISTICS                                                                           \
+    "path-no-enemies,path-nothing,jaccard-no-enemies,jaccard-nothing,proximity-to-enemies,"        \
+    "proximity-to-food,stamina-percent-enemies,stamina-percent-nothing,tile-density,"              \
+    "tile-leniency,food-density"
+
+extern const LwMetric lw_dg_heuristics[];
+
+/* As a game's measure(), with places counted in that table. However many are wanted, they share
+ * three solves at most. */
+void lw_dg_measure_heuristics(const LwGame *game, const LwGrid *level, LwMetricSet wanted,
+                              double *values);
