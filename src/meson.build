@@ -31,6 +31,8 @@ cli = executable(
   install: true,
 )
 
+subdir('library')
+
 if get_option('window')
   subdir('app')
   window = executable('levelwright', 'app/main.c', dependencies: app, install: true)

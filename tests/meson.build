@@ -37,3 +37,17 @@ foreach name : found
     verbose: true,
   )
 endforeach
+
+test(
+  'library/installed',
+  find_program('library/installed.sh'),
+  args: [
+    meson.project_build_root(),
+    meson.project_source_root(),
+    get_option('b_sanitize'),
+    cc.cmd_array(),
+  ],
+  depends: [cli, director_library],
+  suite: 'engine',
+  timeout: 600,
+)

@@ -39,6 +39,7 @@ static const Option options[] = {
     {"reward", "NUMBER", "The reward to give"},
     {"update", "RULE", LW_UPDATE_NAMES},
     {"weighted", NULL, "Take the way with the best rewards, rather than the shortest"},
+    {"trace", "CSV", "Writes the levels and outcomes of each first session there"},
     {"json", NULL, "Print one JSON document and nothing else"},
     {"seed", "N", "Fixes the result, at any number of threads"},
     {"threads", "N", "By default one for each processor"},
@@ -53,7 +54,7 @@ static const Option options[] = {
 static GPtrArray *list_commands(void) {
     const LwCommand *const tables[] = {lw_listing_commands,  lw_level_commands,
                                        lw_pipeline_commands, lw_design_commands,
-                                       lw_output_commands,   lw_experiment_commands};
+                                       lw_output_commands,   lw_experiment_commands, lw_direct_commands};
     GPtrArray *commands = g_ptr_array_new();
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         for (const LwCommand *command = tables[i]; command->name; command++)

@@ -29,7 +29,10 @@ static void on_done(gpointer data, gpointer input, gpointer output, const GError
 
 static gboolean on_tick(gpointer data) {
     Watch *watch = data;
-    g_autofree char *text = lw_progress_describe(lw_worker_progress(watch->worker));
+    LwProgress progress = lw_worker_progress(watch->worker);
+    if (!progress.stage) /* it may be waiting for what the user types */
+        return G_SOURCE_CONTINUE;
+    g_autofree char *text = lw_progress_describe(progress);
     g_printerr("\r%.78s\033[K", text);
     watch->shown = TRUE;
     return G_SOURCE_CONTINUE;

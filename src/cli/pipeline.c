@@ -6,7 +6,9 @@
 #include "engine/figures.h"
 #include "engine/simulation.h"
 #include "engine/steps.h"
+#include "engine/trace.h"
 #include "engine/workspace-file.h"
+#include "formats/csv.h"
 #include "progression/assembly.h"
 
 /* A new workspace, or with --from an old one to add to. The output is tried before any long work.
@@ -78,6 +80,14 @@ static gboolean link_levels(LwCall *call, GError **error) {
     return lw_workspace_save(workspace, output ? output : path, error);
 }
 
+static gboolean write_trace(LwCall *call, const LwWorkspace *workspace, const LwTable *results,
+                            GError **error) {
+    const char *path = lw_call_option(call, "trace");
+    g_autoptr(LwTable) trace = path ? lw_trace(workspace, results, call->task, error) : NULL;
+    g_autofree char *text = trace ? lw_csv_text(trace) : NULL;
+    return !path || (text && lw_file_write(path, text, -1, error));
+}
+
 static gboolean simulate(LwCall *call, GError **error) {
     g_auto(GStrv) directors = lw_call_list(call, "director");
     g_auto(GStrv) players = lw_call_list(call, "player");
@@ -89,7 +99,7 @@ static gboolean simulate(LwCall *call, GError **error) {
                                            (gconstpointer)players, runs, call->task, error);
     if (table)
         lw_call_table(call, "results", table);
-    return table != NULL;
+    return table && write_trace(call, workspace, table, error);
 }
 
 static gboolean walk(LwCall *call, GError **error) {
@@ -122,7 +132,7 @@ const LwCommand lw_pipeline_commands[] = {
     {"simulate", "WORKSPACE --director A,B --player P,Q",
      "Has directors serve simulated players, 20 sessions each",
      "dungeon.lwb --director api,greedy --player good-hard --runs 20",
-     "director player levels segments runs corpus name", 1, 1, simulate},
+     "director player levels segments trace runs corpus name", 1, 1, simulate},
     {"walk", "WORKSPACE",
      "Assembles 1,000 random levels from a progression, and checks and mends them",
      "dungeon.lwb --segments 5 --runs 1000", "segments runs corpus name", 1, 1, walk},

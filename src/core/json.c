@@ -1,7 +1,6 @@
 #include "core/json.h"
 
 #include "core/error.h"
-#include "core/file.h"
 #include "core/number.h"
 
 #include <math.h>
@@ -60,11 +59,6 @@ LwJsonDoc *lw_json_parse(const char *text, const char *origin, GError **error) {
     doc->parser = g_steal_pointer(&parser);
     doc->origin = g_strdup(origin);
     return doc;
-}
-
-LwJsonDoc *lw_json_load(const char *path, GError **error) {
-    g_autofree char *text = lw_file_read_text(path, error);
-    return text ? lw_json_parse(text, path, error) : NULL;
 }
 
 void lw_json_doc_free(LwJsonDoc *doc) {

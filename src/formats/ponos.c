@@ -1,7 +1,6 @@
 #include "formats/ponos.h"
 
 #include "core/json-writer.h"
-#include "core/json.h"
 #include "core/number.h"
 
 #include <math.h>
@@ -14,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    const LwGame *game;
+    const LwPonosTiles *tiles;
     LwGraph *graph;
     int span; /* of the first level read, or 0 */
     gboolean has_death;
@@ -40,10 +39,11 @@ static LwGrid *read_level(Reader *reader, LwJson at, const char *owner) {
     LwGrid *level = read_rows(at, owner);
     if (!level)
         return NULL;
-    LwTravel travel = lw_game_travel(reader->game);
+    const LwPonosTiles *tiles = reader->tiles;
+    LwTravel travel = tiles->travel;
     int span = lw_grid_span(level, travel), x, y;
     g_autoptr(GError) error = NULL;
-    if (!lw_game_check_level(reader->game, level, &x, &y, &error)) {
+    if (tiles->check && !tiles->check(tiles->game, level, &x, &y, &error)) {
         if (y >= 0)
             lw_json_fault(lw_json_at(at, y), "%s, column %d: %s", owner, x + 1, error->message);
         else
@@ -84,7 +84,8 @@ static void read_node(Reader *reader, LwJson at) {
     node->utility = lw_json_real_or(lw_json_get(at, "utility"), NAN);
     /* Ponos marks start as terminal by mistake. */
     node->terminal |= lw_json_bool_or(lw_json_get(at, "is-terminal"), FALSE) && !start;
-    LwJson depth = lw_json_get(at, "depth");
+    LwJson depth = lw_json_get(at, "depth"), update = lw_json_get(at, "update");
+    node->update = update.node ? lw_json_choice(update, LW_UPDATE_NAMES) : LW_UPDATE_DEFAULT;
     node->depth = depth.node ? (int)lw_json_int(depth, -1, G_MAXINT) : -1;
     if (!level && !start && !node->terminal)
         lw_json_fault(level_at, "%s needs a level, as it is neither start nor terminal", owner);
@@ -173,12 +174,9 @@ static void find_cells(LwGraph *graph) {
     }
 }
 
-LwGraph *lw_ponos_load(const char *path, const LwGame *game, GError **error) {
-    g_autoptr(LwJsonDoc) doc = lw_json_load(path, error);
-    if (!doc)
-        return NULL;
+LwGraph *lw_ponos_read(LwJsonDoc *doc, const LwPonosTiles *tiles, GError **error) {
     g_autoptr(LwGraph) graph = lw_graph_new();
-    Reader reader = {game, graph};
+    Reader reader = {tiles, graph};
     LwJson nodes = lw_json_require(lw_json_get(lw_json_root(doc), "nodes"));
     LwJson edges = lw_json_require(lw_json_get(lw_json_root(doc), "edges"));
     for (int i = 0; i < lw_json_length(nodes) && lw_json_ok(nodes); i++)
@@ -211,6 +209,10 @@ static void write_node(LwWriter *writer, const LwNode *node) {
     if (isfinite(node->utility))
         lw_write_real(writer, "utility", node->utility);
     lw_write_bool(writer, "is-terminal", node->terminal);
+    if (node->update != LW_UPDATE_DEFAULT) {
+        g_auto(GStrv) updates = g_strsplit(LW_UPDATE_NAMES, "|", -1);
+        lw_write_text(writer, "update", updates[node->update]);
+    }
     if (node->level)
         write_rows(writer, "level", node->level);
     if (node->level || (node->terminal && node->depth >= 0))

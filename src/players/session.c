@@ -37,6 +37,7 @@ static const char *const director_help[] = {
 
 static void clear_attempt(gpointer data) {
     g_free(((LwAttempt *)data)->nodes);
+    g_free(((LwAttempt *)data)->enjoyment);
 }
 
 static void clear_session(LwSession *session) {
@@ -100,6 +101,7 @@ static void play_level(LwSession *session, const LwPlayerSetup *setup, LwDirecto
                          .player = g_intern_string(player->name)};
     for (int i = 0; i < plan->n_nodes; i++)
         attempt.hardness += setup->hardness[plan->nodes[i]] / plan->n_nodes;
+    attempt.enjoyment = g_memdup2(report.enjoyment, sizeof(double) * plan->n_nodes);
     LwScore score = lw_director_report(director, &report);
     attempt.reward = score.reward;
     attempt.completion = score.completion;

@@ -10,6 +10,7 @@ typedef struct {
     int n_nodes;
     int beaten;         /* how many of them the player completed */
     double partial;     /* the share completed of the next one, if there is one */
+    double *enjoyment;  /* owned; as reported, or NULL */
     gboolean finished;  /* the player reached end, which wins the game */
     const char *player; /* interned */
     double reward, completion;

@@ -5,6 +5,7 @@
 #include "progression/mdp.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Choices whose values are this close are equally good. */
 #define TIE 1e-9
@@ -189,8 +190,10 @@ static int choose(const LwDirector *director, int from, LwRng *rng) {
         return -1;
     if (director->options.kind != LW_DIRECTOR_RANDOM)
         return draw_best(director, nodes, chances, n, rng);
-    /* A random policy, not a random walk: within a level, a node always has the same successor. */
-    LwRng own = lw_rng_stream(level_seed(director), from);
+    /* A random policy, not a random walk: within a level, a node always has the same successor.
+     * It goes by the node's name, as an export changes its place. */
+    const char *name = lw_graph_node(director->graph, from)->name;
+    LwRng own = lw_rng_stream(level_seed(director), g_str_hash(name));
     return nodes[lw_rng_below(&own, n)];
 }
 
@@ -240,6 +243,19 @@ const LwPlan *lw_director_next(LwDirector *director) {
     director->plan.nodes = &g_array_index(director->walk, int, 0);
     director->plan.n_nodes = (int)director->walk->len;
     return &director->plan;
+}
+
+gboolean lw_director_recall(LwDirector *director, const LwPlan *plan) {
+    if (director->finished)
+        return FALSE;
+    if (director->route) {
+        const LwPlan *own = lw_director_next(director);
+        return own->n_nodes == plan->n_nodes && own->final == plan->final &&
+               memcmp(own->nodes, plan->nodes, sizeof(int) * plan->n_nodes) == 0;
+    }
+    g_array_append_vals(g_array_set_size(director->walk, 0), plan->nodes, plan->n_nodes);
+    director->plan = (LwPlan){&g_array_index(director->walk, int, 0), plan->n_nodes, plan->final};
+    return TRUE;
 }
 
 static double chance_of(const Record *record) {

@@ -55,6 +55,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwDirector, lw_director_free)
 
 /* The next level, which stays the same and valid until the report. NULL once the game is won. */
 const LwPlan *lw_director_next(LwDirector *director);
+/* Makes @plan the next level without planning, to go through a saved history. Returns FALSE if the
+ * game is won, or a static director has another. */
+gboolean lw_director_recall(LwDirector *director, const LwPlan *plan);
 /* Learns from the playing of the next level. Numbers out of range count as the nearest in it. */
 LwScore lw_director_report(LwDirector *director, const LwReport *report);
 gboolean lw_director_finished(const LwDirector *director);

@@ -1,0 +1,7 @@
+#include "formats/ponos.h"
+
+LwGraph *lw_ponos_load(const char *path, const LwGame *game, GError **error) {
+    g_autoptr(LwJsonDoc) doc = lw_json_load(path, error);
+    LwPonosTiles tiles = {lw_game_travel(game), lw_game_check_level, game};
+    return doc ? lw_ponos_read(doc, &tiles, error) : NULL;
+}
