@@ -124,9 +124,9 @@ static gboolean set_rewards(LwCall *call, LwWorkspace *workspace, GError **error
     if (!nodes)
         return FALSE;
     if (scheme) {
-        if ((chosen = find_choice("scheme", scheme, "metrics|depth", error)) < 0)
+        if ((chosen = find_choice("scheme", scheme, LW_REWARD_SCHEMES, error)) < 0 ||
+            !lw_rewards_assign(graph, chosen, workspace->game, call->task, error))
             return FALSE;
-        lw_rewards_apply(graph, chosen);
     }
     if (reward && !lw_number_parse(reward, &value))
         return lw_fail(error, "--reward must be a number, not '%s'", reward);

@@ -102,6 +102,8 @@ typedef struct {
     /* With personas: appends the actions of one whole playthrough from start() with @seed. */
     void (*play)(const LwGame *game, const LwGrid *level, int persona, guint64 seed,
                  GString *actions);
+    /* Optional. The game's own designer's reward for a segment, on any scale: `rewards=game`. */
+    gboolean (*reward)(const LwGame *game, const LwGrid *level, double *reward, GError **error);
     /* Optional. Frees the game's `data`. */
     void (*free_data)(gpointer data);
 } LwRules;
@@ -139,9 +141,10 @@ struct LwGame {
     char floor; /* the empty tile; it is drawn under all others */
     LwMetric metrics[LW_MAX_METRICS];
     int n_metrics;
-    const LwStat *stats;   /* may be NULL */
-    const LwEvent *events; /* may be NULL */
-    gboolean has_chance;   /* playthroughs differ by seed */
+    const LwStat *stats;     /* may be NULL */
+    const LwEvent *events;   /* may be NULL */
+    gboolean has_chance;     /* playthroughs differ by seed */
+    double steps_per_second; /* of a real-time game; 0 if it waits for each action */
 
     const LwSlicing *slicing;
     const LwPersona *personas;

@@ -126,6 +126,9 @@ static LwGraph *link_segments(const LwLinking *linking, const LwParams *params,
         lw_fail(error, "there are no levels to link; generate or import some first");
         return NULL;
     }
+    LwRewardScheme scheme = lw_params_int(params, "rewards");
+    if (!lw_rewards_check(linking->game, scheme, error))
+        return NULL;
     g_autoptr(LwGraph) graph = add_nodes(result, lw_params_int(params, "link-elites"));
     if (lw_graph_size(graph).segments == 0) {
         lw_fail(error, "there is no usable level to link, among %d", lw_result_count(result));
@@ -136,7 +139,8 @@ static LwGraph *link_segments(const LwLinking *linking, const LwParams *params,
         return NULL;
     add_links(graph, linker, &result->axes, linking->task);
     add_start_and_end(graph);
-    lw_rewards_apply(graph, lw_params_int(params, "rewards"));
+    if (!lw_rewards_assign(graph, scheme, linking->game, linking->task, error))
+        return NULL;
     return g_steal_pointer(&graph);
 }
 

@@ -1,13 +1,15 @@
 #include "progression/linker.h"
 
 #include "core/error.h"
+#include "progression/rewards.h"
 
 #include <string.h>
 
 static const LwParamSpec link_params[] = {
     {"rewards", LW_PARAM_CHOICE, "metrics",
-     "The designer's reward for a segment: how high its cell lies on the axes, or its depth",
-     .choices = "metrics|depth"},
+     "The designer's reward for a segment: how high its cell lies on the axes, its depth, or the "
+     "game's own",
+     .choices = LW_REWARD_SCHEMES},
     {"max-link", LW_PARAM_INT, "7",
      "The most linking slices in a link, besides those that complete structures", 0, 16},
     {"empty-links", LW_PARAM_BOOL, "true",

@@ -1,5 +1,7 @@
 #include "progression/rewards.h"
 
+#include "core/error.h"
+
 /* Nodes that are set aside may lie beyond the highest in use. */
 static double share(int value, int highest) {
     return highest > 0 ? CLAMP((double)value / highest, 0, 1) : 0;
@@ -52,4 +54,87 @@ void lw_rewards_apply(LwGraph *graph, LwRewardScheme scheme) {
     for (int i = 0; i < lw_graph_count_nodes(graph); i++)
         lw_graph_node(graph, i)->reward = rewards[i];
     graph->rewards = g_intern_static_string(scheme == LW_REWARDS_METRICS ? "metrics" : "depth");
+}
+
+gboolean lw_rewards_check(const LwGame *game, LwRewardScheme scheme, GError **error) {
+    return scheme != LW_REWARDS_GAME || game->rules->reward ||
+           lw_fail(error, "%s has no reward of its own; use metrics or depth", game->name);
+}
+
+typedef struct {
+    const LwGraph *graph;
+    const LwGame *game;
+    LwTask *task;
+    double *rewards; /* these two have one for each node */
+    GError **errors;
+    atomic_int first_failed; /* later nodes need not be asked about */
+} Asking;
+
+/* A node with several levels gets their mean. */
+static void ask_game(int index, gpointer data) {
+    Asking *asking = data;
+    const LwNode *node = lw_graph_node(asking->graph, index);
+    int n = lw_node_count_levels(node);
+    for (int i = 0; i < n && index < asking->first_failed; i++) {
+        double reward = 0;
+        if (!asking->game->rules->reward(asking->game, lw_node_level(node, i), &reward,
+                                         &asking->errors[index]))
+            asking->first_failed = index;
+        asking->rewards[index] += reward / n;
+        if (asking->errors[index])
+            break;
+    }
+    lw_task_advance(asking->task, 1);
+}
+
+static void store_scaled(LwGraph *graph, const double *rewards) {
+    double low = 0, high = 0;
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
+        low = MIN(low, rewards[i]);
+        high = MAX(high, rewards[i]);
+    }
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
+        LwNode *node = lw_graph_node(graph, i);
+        node->reward = node->level && high > low ? (rewards[i] - low) / (high - low) : 0;
+        if (i == graph->end)
+            node->reward = 1;
+    }
+    graph->rewards = g_intern_static_string("game");
+}
+
+/* Frees @errors, and reports the first. */
+static gboolean take_errors(const LwGraph *graph, GError **errors, GError **error) {
+    gboolean none = TRUE;
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
+        if (errors[i] && none) {
+            g_propagate_prefixed_error(error, g_steal_pointer(&errors[i]),
+                                       "the reward of %s: ", lw_graph_node(graph, i)->name);
+            none = FALSE;
+        }
+        g_clear_error(&errors[i]);
+    }
+    g_free((gpointer)errors);
+    return none;
+}
+
+gboolean lw_rewards_assign(LwGraph *graph, LwRewardScheme scheme, const LwGame *game, LwTask *task,
+                           GError **error) {
+    if (scheme != LW_REWARDS_GAME) {
+        lw_rewards_apply(graph, scheme);
+        return TRUE;
+    }
+    if (!lw_rewards_check(game, scheme, error))
+        return FALSE;
+    int n = lw_graph_count_nodes(graph);
+    g_autofree double *rewards = g_new0(double, n + 1);
+    Asking asking = {graph, game, task, rewards, g_new0(GError *, n + 1), n};
+    lw_task_begin(task, "Rewarding", "segments", n);
+    gboolean whole = lw_parallel_for(task, n, ask_game, &asking);
+    if (!take_errors(graph, asking.errors, error))
+        return FALSE;
+    if (whole)
+        store_scaled(graph, rewards);
+    else
+        lw_rewards_apply(graph, LW_REWARDS_METRICS);
+    return TRUE;
 }
