@@ -2,6 +2,7 @@
 
 #include "core/file.h"
 #include "games/dungeongrams/heuristics.h"
+#include "games/dungeongrams/guide.h"
 #include "games/dungeongrams/rules.h"
 #include "games/dungeongrams/solver.h"
 #include "games/dungeongrams/tiles.h"
@@ -115,6 +116,7 @@ LwGame *lw_dungeongrams_new(const LwSettings *settings, GError **error) {
     game->stats = data->stats;
     game->events = events;
     game->slicing = &slicing;
+    game->guide = &lw_dg_guide;
     lw_game_add_metrics(game, metrics);
     lw_game_add_metrics(game, lw_dg_heuristics);
     return game;

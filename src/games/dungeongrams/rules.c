@@ -2,29 +2,11 @@
 
 #include "core/error.h"
 #include "games/dungeongrams/dungeongrams.h"
+#include "games/dungeongrams/state.h"
 #include "games/dungeongrams/tiles.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct {
-    int x, y;
-} Point;
-
-typedef struct {
-    Point at, home;
-} Enemy;
-
-typedef struct {
-    LwGrid *board; /* without the player and the enemies */
-    int left;      /* columns of padding */
-    Point player;
-    int turn, stamina, switches_left, food_eaten;
-    LwOutcome outcome;
-    char events[4];
-    int n_enemies;
-    Enemy *enemies; /* in reading order of their homes */
-} State;
 
 LwGrid *lw_dg_pad(const LwGrid *level) {
     if (strchr(level->tiles, LW_DG_PLAYER))

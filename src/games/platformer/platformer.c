@@ -39,6 +39,7 @@ static LwGame *create(const char *definition, const char *origin, const char *fi
     game->definition = g_intern_string(definition);
     game->method = "gram-elites";
     game->stats = lw_platformer_stats;
+    game->guide = &lw_platformer_guide;
     if (is_relative(game->corpus) && file)
         settle_corpus(game, root, file);
     else if (is_relative(game->corpus))

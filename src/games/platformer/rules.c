@@ -1,6 +1,8 @@
 #include "games/platformer/rules.h"
 
 #include "core/error.h"
+#include "core/rng.h"
+#include "games/platformer/distances.h"
 #include "games/platformer/metrics.h"
 #include "games/platformer/reach.h"
 #include "games/platformer/route.h"
@@ -121,3 +123,30 @@ const LwRules lw_platformer_rules = {
     .measure = lw_platformer_measure,
     .free_data = free_platformer,
 };
+
+static gpointer survey(const LwGame *game, gconstpointer data) {
+    return lw_board_distances(&((const State *)data)->board);
+}
+
+static double distance(gpointer distances, gconstpointer data) {
+    const State *state = data;
+    return ((float *)distances)[state->runner.y * state->board.grid->width + state->runner.x];
+}
+
+static guint64 position(gconstpointer data) {
+    LwRunner runner = ((const State *)data)->runner;
+    return lw_seed_split((guint64)runner.x << 32 | runner.y, (runner.jump + 1) << 8 | runner.step);
+}
+
+static double along_level(const LwGame *game, gconstpointer state) {
+    return along(state) - ((const LwPlatformer *)game->data)->before.n;
+}
+
+static const char *cause(const LwGame *game, gconstpointer data) {
+    const State *state = data;
+    return state->runner.y == state->board.grid->height - 1 ? "fall" : "trap";
+}
+
+/* A move is one tile, and a platformer's hero runs some five of them in a second. */
+const LwGuide lw_platformer_guide = {survey,   g_free,      NULL,  distance,
+                                     position, along_level, cause, .seconds = 0.2};

@@ -1,7 +1,8 @@
 /* A platformer as a state machine. */
 #pragma once
 
-#include "games/game.h"
+#include "games/guide.h"
 
 extern const LwRules lw_platformer_rules;
 extern const LwStat lw_platformer_stats[];
+extern const LwGuide lw_platformer_guide;
