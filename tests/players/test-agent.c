@@ -59,15 +59,23 @@ static void test_weaknesses(void) {
     g_autoptr(LwGame) game = test_game("dungeongrams", NULL);
     g_autoptr(LwGrid) guarded =
         test_level("XXXX-----XXX\nXXXX-XXX-XXX\n@-----#----O\nXXXX-XXX-XXX\nXXXX-----XXX");
-    g_autoptr(LwGrid) corridor = test_level("X---XXXX\nX-X-XXXX\n@---#--O");
+    g_autoptr(LwGame) mario = test_game("mario", NULL);
+    g_autoptr(LwGrid) pit = test_level("------------
+------------
+------------
+------------
+"
+                                       "------------
+------------
+XXX------XXX");
     g_autoptr(LwGrid) ledge = test_level("^^^^^^^^\n@------O\n^^^^^^^^");
     LwAgent blind = flawless, dreamy = flawless, clumsy = flawless;
     blind.foresight = 1;
     dreamy.lapses = 1;
     clumsy.slips = 0.2;
     g_assert_cmpfloat(lw_agent_failure_rate(&flawless, game, guarded, 10, 1), ==, 0);
-    g_assert_cmpfloat(lw_agent_failure_rate(&flawless, game, corridor, 10, 1), ==, 0);
-    g_assert_cmpfloat(lw_agent_failure_rate(&blind, game, corridor, 10, 1), >, 0.5);
+    g_assert_cmpfloat(lw_agent_failure_rate(&flawless, mario, pit, 20, 1), ==, 0);
+    g_assert_cmpfloat(lw_agent_failure_rate(&blind, mario, pit, 20, 1), >, 0);
     g_assert_cmpfloat(lw_agent_failure_rate(&dreamy, game, guarded, 10, 1), ==, 1);
     g_assert_cmpfloat(lw_agent_failure_rate(&flawless, game, ledge, 10, 1), ==, 0);
     /* Half of all slips are onto a spike, and it takes seven moves or a few more. */
