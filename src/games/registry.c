@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "games/recformer/recformer.h"
 
 #include <string.h>
 
@@ -40,6 +41,7 @@ static const struct {
 #endif
     {"mario", NULL},
     {"icarus", NULL},
+    {"recformer", lw_recformer_new},
 #ifdef HAVE_MD1
     {"minidungeons", lw_minidungeons_new},
 #endif
