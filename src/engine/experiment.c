@@ -123,7 +123,10 @@ static LwSweep read_sweep(const Reader *reader, LwJson at, const char *name) {
         }
     } else {
         for (int i = 0; i < lw_json_length(at); i++) {
-            g_ptr_array_add(sweep.labels, lw_json_scalar(lw_json_at(at, i)));
+            char *label = lw_json_scalar(lw_json_at(at, i));
+            if (g_ptr_array_find_with_equal_func(sweep.labels, label, g_str_equal, NULL))
+                lw_json_fault(lw_json_at(at, i), "must differ from the values before it");
+            g_ptr_array_add(sweep.labels, label);
             g_ptr_array_add(sweep.settings, lw_settings_new());
             read_setting(reader, lw_json_at(at, i), name, sweep.settings->pdata[i]);
         }

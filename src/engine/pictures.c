@@ -75,7 +75,7 @@ static char *add_filter_to_title(const char *title, const LwSettings *view) {
     return g_strconcat(title, *title && filter ? ", " : "", filter, NULL);
 }
 
-gboolean lw_picture_map(LwFigure *sheet, const GPtrArray *cases, const LwSettings *view,
+gboolean lw_picture_map(GPtrArray *figures, const GPtrArray *cases, const LwSettings *view,
                         const char *title, GError **error) {
     g_autoptr(LwWorkspace) workspace = gather_runs(cases);
     if (!lw_workspace_result(workspace))
@@ -93,7 +93,7 @@ gboolean lw_picture_map(LwFigure *sheet, const GPtrArray *cases, const LwSetting
         return FALSE;
     LwHeatmap *heatmap = lw_heatmap_new(map);
     heatmap->title = add_filter_to_title(title, view);
-    lw_sheet_add(sheet, &heatmap->figure);
+    g_ptr_array_add(figures, heatmap);
     return TRUE;
 }
 
@@ -121,7 +121,7 @@ static int choose_persona(const LwGame *game, const LwResult *result, const LwSe
     return 0;
 }
 
-gboolean lw_picture_level(LwFigure *sheet, const GPtrArray *cases, const LwSettings *view,
+gboolean lw_picture_level(GPtrArray *figures, const GPtrArray *cases, const LwSettings *view,
                           const char *title, GError **error) {
     g_autoptr(LwWorkspace) workspace = gather_runs(cases);
     if (!lw_workspace_result(workspace))
@@ -141,6 +141,6 @@ gboolean lw_picture_level(LwFigure *sheet, const GPtrArray *cases, const LwSetti
         lw_plot_performance(tileset, trial, choose_persona(workspace->game, result, view), FALSE);
     g_free(figure->caption);
     figure->caption = add_filter_to_title(title, view);
-    lw_sheet_add(sheet, &figure->figure);
+    g_ptr_array_add(figures, figure);
     return TRUE;
 }

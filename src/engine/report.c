@@ -36,11 +36,13 @@ static void append_table(GString *page, const LwTable *table) {
     g_string_append(page, "</table></div>\n");
 }
 
-/* Only letters, digits and hyphens come from the title, so the file stays in the folder. */
+/* Only letters, digits and hyphens come from the title, so the file stays in the folder. A long
+ * title is cut at the end of a word. */
 static char *file_for(const char *folder, guint index, const char *title, const char *format) {
     g_autoptr(GString) name = g_string_new(NULL);
     g_string_printf(name, "%02u", index + 1);
-    for (const char *c = title; *c && name->len < 60; c++) {
+    for (const char *c = title; *c && *c != '(' && name->len < (g_ascii_isalnum(*c) ? 80 : 50);
+         c++) {
         if (g_ascii_isalnum(*c) && (c == title || !g_ascii_isalnum(c[-1])))
             g_string_append_c(name, '-');
         if (g_ascii_isalnum(*c))

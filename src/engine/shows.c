@@ -4,6 +4,7 @@
 #include "core/summary.h"
 #include "engine/pictures.h"
 #include "render/chart.h"
+#include "render/heatmap.h"
 
 #include <math.h>
 
@@ -202,7 +203,7 @@ static void add_mean_curve(GArray *curve, const LwShow *show, const Group *group
 
 /* With a sweep across, each column has a chart with a line for each value. Without, the columns are
  * the lines of one chart. */
-static void add_charts(LwFigure *sheet, const LwShow *show, const Group *group,
+static void add_charts(GPtrArray *figures, const LwShow *show, const Group *group,
                        const GPtrArray *columns) {
     const LwSeries *curves = ((LwCase *)group->cases->pdata[0])->curves;
     g_autoptr(GPtrArray) values = list_values(group->cases, show->across);
@@ -215,7 +216,7 @@ static void add_charts(LwFigure *sheet, const LwShow *show, const Group *group,
             g_autofree char *title =
                 g_strconcat(labels, *labels && named ? ": " : "", named ? column : "", NULL);
             chart = lw_chart_new(title, curves->names[0]);
-            lw_sheet_add(sheet, &chart->figure);
+            g_ptr_array_add(figures, chart);
         }
         for (guint j = 0; j < values->len; j++) {
             g_autofree char *name = lw_label_text(show->across, values->pdata[j]);
@@ -225,14 +226,47 @@ static void add_charts(LwFigure *sheet, const LwShow *show, const Group *group,
     }
 }
 
-static gboolean add_pictures(LwFigure *sheet, const LwShow *show, const Group *group,
+static gboolean add_pictures(GPtrArray *figures, const LwShow *show, const Group *group,
                              GError **error) {
     g_autofree char *labels = lw_labels_describe(group->labels, TRUE);
     for (guint i = 0; i < (show->views ? show->views->len : 1); i++)
         if (!(show->kind == LW_SHOW_MAP ? lw_picture_map : lw_picture_level)(
-                sheet, group->cases, show->views ? show->views->pdata[i] : NULL, labels, error))
+                figures, group->cases, show->views ? show->views->pdata[i] : NULL, labels, error))
             return FALSE;
     return TRUE;
+}
+
+/* Every @period-th chart shows the same thing, and gets the same range so that they compare. */
+static void share_ranges(GPtrArray *charts, guint period) {
+    for (guint i = 0; i < charts->len; i++) {
+        LwChart *leader = charts->pdata[i % period], *chart = charts->pdata[i];
+        for (guint j = 0; j < chart->curves->len; j++) {
+            const GArray *curve = chart->curves->pdata[j];
+            for (guint k = 0; k < curve->len; k++) {
+                LwPoint point = g_array_index(curve, LwPoint, k);
+                leader->low = fmin(leader->low, point.y - point.spread);
+                leader->high = fmax(leader->high, point.y + point.spread);
+            }
+        }
+    }
+    for (guint i = period; i < charts->len; i++) {
+        LwChart *leader = charts->pdata[i % period], *chart = charts->pdata[i];
+        chart->low = leader->low;
+        chart->high = leader->high;
+    }
+}
+
+/* Likewise for heatmaps that are coloured by the same thing. */
+static void share_colours(GPtrArray *heatmaps) {
+    for (guint i = 0; i < heatmaps->len; i++)
+        for (guint j = 0; j < heatmaps->len; j++) {
+            LwMap *map = ((LwHeatmap *)heatmaps->pdata[i])->map,
+                  *other = ((LwHeatmap *)heatmaps->pdata[j])->map;
+            if (map->scale == other->scale && g_str_equal(map->legend, other->legend)) {
+                map->low = MIN(map->low, other->low);
+                map->high = MAX(map->high, other->high);
+            }
+        }
 }
 
 /* Full rows if that can be, and no more than fit a page. */
@@ -249,23 +283,28 @@ static gboolean show_figure(const LwShow *show, const char *title, const GPtrArr
     if (curves && !columns)
         return FALSE;
     g_autoptr(GPtrArray) groups = group_cases(cases, show->pool, show->across, NULL);
-    guint shown = MIN(groups->len, MOST_PICTURES), each = curves && show->across ? columns->len
-                                                          : show->views          ? show->views->len
-                                                                                 : 1;
-    g_autoptr(LwFigure) sheet = lw_sheet_new(choose_sheet_columns(show->kind, shown * each));
+    g_autoptr(GPtrArray) figures = g_ptr_array_new_with_free_func((GDestroyNotify)lw_figure_unref);
+    guint shown = MIN(groups->len, MOST_PICTURES);
     for (guint i = 0; i < shown; i++) {
         if (curves)
-            add_charts(sheet, show, groups->pdata[i], columns);
-        else if (!add_pictures(sheet, show, groups->pdata[i], error))
+            add_charts(figures, show, groups->pdata[i], columns);
+        else if (!add_pictures(figures, show, groups->pdata[i], error))
             return FALSE;
     }
     if (shown < groups->len)
         g_ptr_array_add(findings->notes,
                         g_strdup_printf("“%s” shows the first %u of %u conditions.", title, shown,
                                         groups->len));
-    if (lw_sheet_count(sheet) > 0)
-        lw_findings_add(findings, title, NULL, g_steal_pointer(&sheet))->bitmap =
-            show->kind == LW_SHOW_LEVELS;
+    if (figures->len == 0)
+        return TRUE;
+    if (curves)
+        share_ranges(figures, show->across ? columns->len : 1);
+    else if (show->kind == LW_SHOW_MAP)
+        share_colours(figures);
+    LwFigure *sheet = lw_sheet_new(choose_sheet_columns(show->kind, figures->len));
+    for (guint i = 0; i < figures->len; i++)
+        lw_sheet_add(sheet, lw_figure_ref(figures->pdata[i]));
+    lw_findings_add(findings, title, NULL, sheet)->bitmap = show->kind == LW_SHOW_LEVELS;
     return TRUE;
 }
 
