@@ -60,14 +60,8 @@ static void test_weaknesses(void) {
     g_autoptr(LwGrid) guarded =
         test_level("XXXX-----XXX\nXXXX-XXX-XXX\n@-----#----O\nXXXX-XXX-XXX\nXXXX-----XXX");
     g_autoptr(LwGame) mario = test_game("mario", NULL);
-    g_autoptr(LwGrid) pit = test_level("------------
-------------
-------------
-------------
-"
-                                       "------------
-------------
-XXX------XXX");
+    g_autoptr(LwGrid) pit = test_level("------------\n------------\n------------\n------------\n"
+                                       "------------\n------------\nXXX------XXX");
     g_autoptr(LwGrid) ledge = test_level("^^^^^^^^\n@------O\n^^^^^^^^");
     LwAgent blind = flawless, dreamy = flawless, clumsy = flawless;
     blind.foresight = 1;
