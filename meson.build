@@ -31,6 +31,7 @@ add_project_arguments(
 engine_dependencies = [
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('json-glib-1.0', include_type: 'system'),
+  dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
   dependency('gsl', include_type: 'system'),
   dependency('threads'),

@@ -229,7 +229,7 @@ static void on_changed(gpointer data, gpointer input, gpointer output, const GEr
     LwDocument *self = data;
     const Changing *changing = input;
     g_clear_pointer(&self->live, lw_result_unref);
-    if (error)
+    if (error && !g_error_matches(error, LW_ERROR, LW_ERROR_CUT_SHORT))
         g_signal_emit_by_name(self, "changed");
     else
         lw_document_edit(self, changing->workspace);

@@ -14,7 +14,15 @@ typedef struct {
 } Option;
 
 static const Option options[] = {
-    {"game", "GAME", "A game's name, a game file, or a VGLC folder"},
+    {"game", "GAME", "A game's name, a game file, a VGLC folder, or a game server's ADDRESS"},
+    {"server", "ADDRESS",
+     "The workspace's game server: tcp://HOST:PORT or http://HOST:PORT, or several",
+     .is_list = TRUE},
+    {"ask-again", NULL, "With --server, forget the answers that the workspace has kept"},
+    {"host", "HOST", "The game server's host; by default 127.0.0.1"},
+    {"port", "PORT", "Its port, or several; by default 8000", .is_list = TRUE},
+    {"use-rest-server", NULL, "Use REST rather than a socket"},
+    {"model-name", "NAME", "The JSON file to write; by default model.json"},
     {"corpus", "DIR", "A folder of levels to learn from, in place of the built-in ones"},
     {"method", "METHOD", "How to generate; see `methods`"},
     {"output", "PATH", "Where to write; -o for short"},
@@ -54,7 +62,7 @@ static const Option options[] = {
 static GPtrArray *list_commands(void) {
     const LwCommand *const tables[] = {lw_listing_commands,  lw_level_commands,
                                        lw_pipeline_commands, lw_design_commands,
-                                       lw_output_commands,   lw_experiment_commands, lw_direct_commands};
+                                       lw_output_commands,   lw_experiment_commands, lw_direct_commands, lw_server_commands};
     GPtrArray *commands = g_ptr_array_new();
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         for (const LwCommand *command = tables[i]; command->name; command++)
@@ -66,6 +74,8 @@ static GPtrArray *list_commands(void) {
 static char **list_options(const LwCommand *command) {
     g_autoptr(GString) names = g_string_new(command ? command->options : "");
     g_string_replace(names, "!", "", 0);
+    if (command && strstr(command->usage, "WORKSPACE"))
+        g_string_append(names, " server ask-again");
     g_string_append(names, command ? " " COMMON_OPTIONS : " " COMMON_OPTIONS " version");
     return g_strsplit(g_strstrip(names->str), " ", -1);
 }

@@ -2,8 +2,10 @@
 
 #include "core/error.h"
 #include "core/number.h"
+#include "engine/connect.h"
 #include "engine/workspace-file.h"
 #include "formats/persona-file.h"
+#include "games/registry.h"
 
 #include <math.h>
 
@@ -57,14 +59,51 @@ static void warn_of_corpus(const LwWorkspace *workspace) {
         g_printerr("%s\n", (char *)workspace->corpus->notices->pdata[i]);
 }
 
+LwGame *lw_call_game(const LwCall *call, const char *source, GError **error) {
+    return lw_is_server_address(source) ? lw_connect(source, call->settings, call->task, error)
+                                        : lw_game_open(source, call->settings, error);
+}
+
+gboolean lw_call_save(const LwCall *call, const LwWorkspace *workspace, const char *path,
+                      GError **error) {
+    if (!lw_workspace_save(workspace, path, error))
+        return FALSE;
+    if (!lw_task_check(call->task, NULL))
+        g_printerr("What was found so far, and every answer of the server, is kept in %s. To go "
+                   "on, use that workspace with --server ADDRESS.\n",
+                   path);
+    return TRUE;
+}
+
+static gboolean reconnect(const LwCall *call, const LwWorkspace *workspace, GError **error) {
+    const char *addresses = lw_call_option(call, "server");
+    gboolean afresh = lw_call_option(call, "ask-again") != NULL;
+    if (!addresses)
+        return !afresh || lw_fail(error, "--ask-again needs --server");
+    if (!lw_workspace_reconnect(workspace, addresses, call->task, error))
+        return FALSE;
+    if (afresh)
+        lw_server_forget(workspace->game->server);
+    return TRUE;
+}
+
 LwWorkspace *lw_call_start(const LwCall *call, const LwParams *others, GError **error) {
     const char *game = lw_call_option(call, "game");
     if (!game) {
         g_set_error(error, LW_ERROR, LW_ERROR_USAGE, "%s needs --game", call->command->name);
         return NULL;
     }
+    if (lw_call_option(call, "server") || lw_call_option(call, "ask-again")) {
+        g_set_error(error, LW_ERROR, LW_ERROR_USAGE,
+                    "--server and --ask-again are for a saved workspace; for a new one, give the "
+                    "address to --game");
+        return NULL;
+    }
+    g_autoptr(LwGame) opened = lw_call_game(call, game, error);
     g_autoptr(LwWorkspace) workspace =
-        lw_workspace_start(game, lw_call_option(call, "corpus"), NULL, call->settings, error);
+        opened ? lw_workspace_begin(opened, lw_call_option(call, "corpus"), NULL, call->settings,
+                                    error)
+               : NULL;
     if (!workspace || !apply_options(call, workspace, others, error))
         return NULL;
     warn_of_corpus(workspace);
@@ -76,7 +115,7 @@ LwWorkspace *lw_call_open(const LwCall *call, const char *path, const LwParams *
     const char *corpus = lw_call_option(call, "corpus");
     g_autoptr(LwWorkspace) workspace = lw_workspace_load(path, error);
     if (!workspace || (corpus && !lw_workspace_load_corpus(workspace, corpus, error)) ||
-        !apply_options(call, workspace, others, error))
+        !apply_options(call, workspace, others, error) || !reconnect(call, workspace, error))
         return NULL;
     warn_of_corpus(workspace);
     return g_steal_pointer(&workspace);

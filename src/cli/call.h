@@ -32,7 +32,7 @@ struct LwCommand {
 
 /* Each file of commands has a table that ends with {0}. */
 extern const LwCommand lw_listing_commands[], lw_level_commands[], lw_pipeline_commands[],
-    lw_output_commands[], lw_experiment_commands[], lw_design_commands[], lw_direct_commands[];
+    lw_output_commands[], lw_experiment_commands[], lw_design_commands[], lw_direct_commands[], lw_server_commands[];
 
 /* NULL if it was not given. */
 const char *lw_call_option(const LwCall *call, const char *name);
@@ -43,6 +43,11 @@ gboolean lw_call_int(const LwCall *call, const char *name, int low, int high, in
 /* Puts each --persona-file into @settings. */
 gboolean lw_call_add_personas(const LwCall *call, LwSettings *settings, GError **error);
 
+/* The game that @source names in this call. For an address it connects. */
+LwGame *lw_call_game(const LwCall *call, const char *source, GError **error);
+/* Saves the workspace, and if a game server has failed says how to go on. */
+gboolean lw_call_save(const LwCall *call, const LwWorkspace *workspace, const char *path,
+                      GError **error);
 /* A new workspace from --game, --corpus, --method, --seed and the settings, which must be its own
  * parameters or among @others. */
 LwWorkspace *lw_call_start(const LwCall *call, const LwParams *others, GError **error);

@@ -2,6 +2,7 @@
 #include "cli/call.h"
 #include "core/file.h"
 #include "engine/report.h"
+#include "games/server/server.h"
 
 static gboolean list_experiments(LwCall *call, GError **error) {
     g_autoptr(GPtrArray) experiments = lw_experiments_bundled();
@@ -55,6 +56,11 @@ static gboolean run_experiment(LwCall *call, GError **error) {
     g_autoptr(LwExperiment) experiment = lw_experiment_load(lw_call_argument(call, 0), error);
     if (!experiment || !lw_call_int(call, "runs", 1, 1000000, &overrides.runs, error) ||
         !lw_file_make_folder(lw_call_option(call, "output"), error))
+        return FALSE;
+    const char *source = lw_settings_get(call->settings, "game");
+    g_autoptr(LwGame) connected = NULL;
+    if (source && lw_is_server_address(source) &&
+        !(overrides.connected = connected = lw_call_game(call, source, error)))
         return FALSE;
     g_autoptr(LwFindings) findings = lw_experiment_run(experiment, &overrides, call->task, error);
     return findings && report(call, findings, error);

@@ -63,7 +63,7 @@ static LwGame *open_game_for(const LwCall *call, const LwMethod *method, gboolea
                              GError **error) {
     const char *const *name = lw_game_names();
     if (lw_call_option(call, "game"))
-        return lw_game_open(lw_call_option(call, "game"), NULL, error);
+        return lw_call_game(call, lw_call_option(call, "game"), error);
     for (;; name++) {
         g_autoptr(LwGame) game = lw_game_open(*name, NULL, error);
         if (!game || !name[1] || (method ? method->suits(game) : !trained || game->training))
@@ -90,7 +90,7 @@ static LwParams *find_params(const LwCall *call, const char *name, GError **erro
                : trained ? lw_training_params(game)
                          : lw_link_params(game);
     }
-    g_autoptr(LwGame) game = lw_game_open(name, NULL, error);
+    g_autoptr(LwGame) game = lw_call_game(call, name, error);
     if (!game)
         g_prefix_error(error, "'%s' is not a method, link, simulate, render or train; ", name);
     return game ? lw_method_params(lw_method_find(NULL, game, NULL), game) : NULL;

@@ -46,7 +46,7 @@ static gboolean generate(LwCall *call, GError **error) {
         !(go_on ? lw_step_continue : lw_step_generate)(workspace, NULL, call->task, error))
         return FALSE;
     report_run(call, workspace);
-    return lw_workspace_save(workspace, lw_call_option(call, "output"), error);
+    return lw_call_save(call, workspace, lw_call_option(call, "output"), error);
 }
 
 static gboolean import(LwCall *call, GError **error) {
@@ -60,7 +60,7 @@ static gboolean import(LwCall *call, GError **error) {
         g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));
         lw_call_figures(call, figures, NULL);
     }
-    return lw_workspace_save(workspace, lw_call_option(call, "output"), error);
+    return lw_call_save(call, workspace, lw_call_option(call, "output"), error);
 }
 
 static gboolean link_levels(LwCall *call, GError **error) {
@@ -70,6 +70,8 @@ static gboolean link_levels(LwCall *call, GError **error) {
     if (!workspace || !lw_file_can_write(output ? output : path, error) ||
         !lw_step_link(workspace, call->task, error))
         return FALSE;
+    if (!lw_task_check(call->task, NULL))
+        return lw_call_save(call, workspace, output ? output : path, error);
     g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));
     lw_call_figures(call, figures, NULL);
     lw_write_object(call->json, "concatenation");
@@ -77,7 +79,7 @@ static gboolean link_levels(LwCall *call, GError **error) {
         g_autofree char *name = g_strconcat("concatenation-", shares[i], NULL);
         lw_write_real(call->json, shares[i], lw_series_last(figures, name));
     }
-    return lw_workspace_save(workspace, output ? output : path, error);
+    return lw_call_save(call, workspace, output ? output : path, error);
 }
 
 static gboolean write_trace(LwCall *call, const LwWorkspace *workspace, const LwTable *results,

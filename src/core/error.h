@@ -6,8 +6,9 @@
 #define LW_ERROR (lw_error_quark())
 
 typedef enum {
-    LW_ERROR_INPUT, /* a file or a value is wrong: exit status 1 */
-    LW_ERROR_USAGE, /* the command line is malformed: exit status 2 */
+    LW_ERROR_INPUT,     /* a file or a value is wrong: exit status 1 */
+    LW_ERROR_USAGE,     /* the command line is malformed: exit status 2 */
+    LW_ERROR_CUT_SHORT, /* a job's task failed, but the job kept what it had found: exit status 1 */
 } LwError;
 
 GQuark lw_error_quark(void);

@@ -12,8 +12,10 @@ enum {
 struct LwTask {
     LwTask *parent;
     int threads;
+    gboolean threads_chosen;
     LwPool *pool;
     atomic_bool cancelled;
+    _Atomic(GError *) failure; /* only without a parent */
 
     pthread_mutex_t lock; /* guards progress and began */
     LwProgress progress;
@@ -25,9 +27,12 @@ struct LwTask {
     gint64 next_snapshot;
 };
 
+static _Thread_local LwTask *current;
+
 LwTask *lw_task_new(int threads) {
     LwTask *task = g_new0(LwTask, 1);
     task->threads = threads > 0 ? threads : (int)g_get_num_processors();
+    task->threads_chosen = threads > 0;
     pthread_mutex_init(&task->lock, NULL);
     return task;
 }
@@ -42,6 +47,8 @@ void lw_task_free(LwTask *task) {
     if (!task)
         return;
     g_clear_pointer(&task->pool, lw_pool_free);
+    if (task->failure)
+        g_error_free(task->failure);
     pthread_mutex_destroy(&task->lock);
     g_free(task);
 }
@@ -61,6 +68,43 @@ int lw_task_threads(const LwTask *task) {
     return task ? task->threads : 1;
 }
 
+void lw_task_widen(LwTask *task, int threads) {
+    if (!task || task->threads_chosen || threads <= task->threads)
+        return;
+    g_clear_pointer(&task->pool, lw_pool_free);
+    task->threads = threads;
+}
+
+void lw_task_fail(LwTask *task, const GError *cause) {
+    if (!task)
+        return;
+    while (task->parent)
+        task = task->parent;
+    GError *none = NULL, *copy = g_error_copy(cause);
+    if (!atomic_compare_exchange_strong(&task->failure, &none, copy))
+        g_error_free(copy);
+    lw_task_cancel(task);
+}
+
+gboolean lw_task_check(const LwTask *task, GError **error) {
+    while (task && task->parent)
+        task = task->parent;
+    const GError *failure = task ? atomic_load(&task->failure) : NULL;
+    if (failure)
+        g_propagate_error(error, g_error_copy(failure));
+    return !failure;
+}
+
+LwTask *lw_task_current(void) {
+    return current;
+}
+
+LwTask *lw_task_enter(LwTask *task) {
+    LwTask *before = current;
+    current = task;
+    return before;
+}
+
 typedef struct {
     LwTask *task;
     LwItemFunc func;
@@ -70,8 +114,7 @@ typedef struct {
 } Loop;
 
 /* Takes ever smaller runs of items: few contended updates at first, and an even finish. */
-static void run_items(gpointer data) {
-    Loop *loop = data;
+static void take_items(Loop *loop) {
     const Loop plan = {loop->task, loop->func, loop->data, loop->n, 0};
     int shares = 8 * lw_task_threads(plan.task);
     for (int first = 0; first < plan.n;) {
@@ -83,6 +126,13 @@ static void run_items(gpointer data) {
             plan.func(i, plan.data);
         }
     }
+}
+
+static void run_items(gpointer data) {
+    Loop *loop = data;
+    LwTask *before = lw_task_enter(loop->task ? loop->task : current);
+    take_items(loop);
+    lw_task_enter(before);
 }
 
 gboolean lw_parallel_for(LwTask *task, int n, LwItemFunc func, gpointer data) {

@@ -17,6 +17,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwTask, lw_task_free)
 void lw_task_cancel(LwTask *task);
 gboolean lw_task_is_cancelled(const LwTask *task);
 int lw_task_threads(const LwTask *task);
+/* For work that waits on others: at least so many threads, unless a number was chosen. Only on the
+ * task's own thread, outside lw_parallel_for(). */
+void lw_task_widen(LwTask *task, int threads);
+
+/* For a failure where there is no way to return one, as in a game's rules. It cancels @task and
+ * all its ancestors, and the first @cause becomes the error of the whole job. From any thread. */
+void lw_task_fail(LwTask *task, const GError *cause);
+/* Fails with that cause, if there is one. */
+gboolean lw_task_check(const LwTask *task, GError **error);
+/* The task that this thread works for, or NULL. Workers and lw_parallel_for() set it. */
+LwTask *lw_task_current(void);
+/* Makes @task the current one, and returns the one before. */
+LwTask *lw_task_enter(LwTask *task);
 
 /* Calls @func once for each index below @n, on the task's threads and in no fixed order, so each
  * call may write only to its own item. Not re-entrant: nested work takes a child task. Returns

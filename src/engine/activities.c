@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "engine/connect.h"
 #include "engine/figures.h"
 #include "engine/steps.h"
 #include "engine/views.h"
@@ -43,6 +44,9 @@ static LwWorkspace *begin(const LwGame *game, const LwOverrides *overrides, cons
         return lw_workspace_new(game);
     g_autoptr(LwWorkspace) workspace =
         saved ? lw_workspace_load(from, error) : lw_workspace_copy(overrides->workspace);
+    if (workspace && game->server && workspace->game->server &&
+        !lw_workspace_take_server(workspace, game->server, error))
+        return NULL;
     if (!workspace || g_str_equal(workspace->game->name, game->name))
         return g_steal_pointer(&workspace);
     lw_fail(error, "the workspace to start from is for %s, not %s", workspace->game->name,
@@ -55,7 +59,8 @@ static gboolean start_afresh(LwCase *self, const LwSettings *settings, const LwO
     const char *source = lw_settings_get(self->settings, "game"),
                *corpus = lw_settings_get(self->settings, "corpus");
     g_autoptr(LwGame) game =
-        overrides->workspace && !source
+        overrides->connected ? lw_game_ref(overrides->connected)
+        : overrides->workspace && !source
             ? lw_game_ref(overrides->workspace->game)
             : lw_game_open(source ? source : lw_game_names()[0], settings, error);
     if (!game)
@@ -127,6 +132,8 @@ static gboolean walk(LwCase *self, LwParams *params, LwTask *task, GError **erro
 static LwSeries *play_level(const LwCase *self, const LwGrid *level, const LwParams *params,
                             LwTask *task, GError **error) {
     const LwGame *game = self->workspace->game;
+    if (!lw_game_need_moves(game, error))
+        return FALSE;
     const char *names[] = {lw_params_text(params, "played-by"), NULL};
     if (!*names[0])
         names[0] = game->personas ? game->personas->name : "solver";

@@ -18,6 +18,7 @@ typedef struct {
     const LwWorkspace *workspace; /* the same, already open */
     int runs;                     /* above 0, for each step that repeats */
     const guint64 *seed;
+    const LwGame *connected; /* the game of the server that `game` in the settings names */
 } LwOverrides;
 
 typedef struct {

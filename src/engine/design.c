@@ -4,6 +4,7 @@
 #include "core/file.h"
 #include "engine/steps.h"
 #include "engine/workspace-file.h"
+#include "games/server/server-game.h"
 #include "players/session.h"
 #include "progression/compose.h"
 #include "progression/seams.h"
@@ -21,6 +22,7 @@ LwDirectorOptions lw_design_directing(const LwWorkspace *workspace) {
 LwCheck *lw_design_check(const LwWorkspace *workspace, LwChecker *checker, LwTask *task,
                          GError **error) {
     LwDirectorOptions options = lw_design_directing(workspace);
+    lw_server_staff(workspace->game, task);
     return lw_need_graph(workspace, error)
                ? lw_checker_run(checker, workspace->game, lw_workspace_graph(workspace), &options,
                                 task, error)

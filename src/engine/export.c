@@ -59,7 +59,9 @@ typedef struct {
 static void spell_level(int index, gpointer data) {
     const Spelling *spelling = data;
     const LwGrid *level = spelling->levels->pdata[index];
-    g_auto(LwSolution) solution = lw_game_solve(spelling->game, level, LW_NEED_PATH);
+    g_auto(LwSolution) solution = {0};
+    if (lw_game_need_moves(spelling->game, NULL))
+        solution = lw_game_solve(spelling->game, level, LW_NEED_PATH);
     g_autoptr(LwReplay) replay =
         solution.verdict == LW_COMPLETABLE
             ? lw_replay_new(spelling->game, level, 0, solution.actions, NULL)

@@ -6,6 +6,7 @@
 #include "formats/level-text.h"
 #include "formats/ponos.h"
 #include "games/registry.h"
+#include "games/server/server-game.h"
 #include "search/slice-methods.h"
 
 gboolean lw_need_result(const LwWorkspace *workspace, GError **error) {
@@ -24,6 +25,9 @@ static gboolean add_run(LwWorkspace *workspace, LwSearch search, const LwSetting
     g_autoptr(LwWorkspace) setup = lw_workspace_copy(workspace);
     if (once && !lw_workspace_configure(setup, once, error))
         return FALSE;
+    if (setup->game->server && !lw_server_count_lines(setup->game->server, error))
+        return FALSE;
+    lw_server_staff(setup->game, search.task);
     search.game = setup->game;
     search.corpus = search.corpus ? search.corpus : setup->corpus;
     search.seed = setup->seed;
@@ -66,11 +70,20 @@ gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
         return FALSE;
     LwLinking linking = lw_workspace_linking(workspace, task);
     g_autoptr(LwGraph) graph = lw_link(&linking, lw_workspace_result(workspace), error);
-    if (graph)
-        lw_workspace_put_progression(
-            workspace,
-            of_ngram ? "n-gram" : lw_shelf_name(&workspace->runs, workspace->runs.chosen), graph);
-    return graph != NULL;
+    const char *name =
+        of_ngram ? "n-gram" : lw_shelf_name(&workspace->runs, workspace->runs.chosen);
+    if (lw_task_check(task, NULL)) {
+        if (graph)
+            lw_workspace_put_progression(workspace, name, graph);
+        return graph != NULL;
+    }
+    /* The server's answers are worth keeping even without a graph, and a part of a graph must not
+     * take the place of a whole one. */
+    g_clear_error(error);
+    if (graph && !of_ngram && lw_graph_size(graph).segments > 0 &&
+        lw_shelf_find(&workspace->progressions, name) < 0)
+        lw_workspace_put_progression(workspace, name, graph);
+    return TRUE;
 }
 
 static gboolean holds_graph(const char *path) {

@@ -1,6 +1,6 @@
 /* The work that adds to a workspace. The window, the command line and experiments all do it through
  * these, on a workspace of their own. When the task is cancelled, what was found so far is added.
- */
+ * A game server's failure cancels it too: see lw_task_check(). */
 #pragma once
 
 #include "engine/workspace.h"

@@ -54,7 +54,7 @@ LwVocabulary *lw_vocabulary_new(const LwExperiment *experiment, const LwSettings
     g_autoptr(GPtrArray) methods = values_of(experiment, more, "method");
     for (guint i = 0; i < MAX(games->len, 1); i++) {
         g_autoptr(LwGame) game =
-            lw_game_open(games->len ? games->pdata[i] : lw_game_names()[0], NULL, NULL);
+            lw_game_outline(games->len ? games->pdata[i] : lw_game_names()[0], NULL);
         if (game)
             add_game(vocabulary, game, methods);
     }
@@ -70,7 +70,7 @@ void lw_vocabulary_free(LwVocabulary *vocabulary) {
 gboolean lw_vocabulary_check(const LwVocabulary *vocabulary, const char *name, const char *value,
                              GError **error) {
     if (g_str_equal(name, "game")) {
-        g_autoptr(LwGame) game = lw_game_open(value, NULL, error);
+        g_autoptr(LwGame) game = lw_game_outline(value, error);
         return game != NULL;
     }
     if (g_str_equal(name, "method"))

@@ -1,5 +1,6 @@
 #include "engine/worker.h"
 
+#include "core/error.h"
 #include "core/number.h"
 
 #include <math.h>
@@ -46,9 +47,21 @@ static void post_snapshot(gpointer snapshot, gpointer data) {
     g_source_set_ready_time(running->wake, 0);
 }
 
+/* A job whose task failed can only tell that it was stopped, so the cause takes its place. */
+static void report_failure(Running *running) {
+    GError *failure = NULL;
+    if (lw_task_check(running->task, &failure))
+        return;
+    failure->code = running->error ? LW_ERROR_INPUT : LW_ERROR_CUT_SHORT;
+    g_clear_error(&running->error);
+    running->error = failure;
+}
+
 static void *work(void *data) {
     Running *running = data;
+    lw_task_enter(running->task);
     running->output = running->job.work(running->job.input, running->task, &running->error);
+    report_failure(running);
     atomic_store(&running->ended, TRUE);
     g_source_set_ready_time(running->wake, 0);
     return NULL;

@@ -4,6 +4,7 @@
 #include "core/file.h"
 #include "formats/stored.h"
 #include "games/registry.h"
+#include "games/server/server-game.h"
 
 enum {
     FORMAT = 1
@@ -33,6 +34,11 @@ char *lw_workspace_text(const LwWorkspace *workspace) {
     /* Built-in game files too, so that the levels keep the rules they were made under. */
     if (workspace->game->definition)
         lw_write_text(writer, "game-file", workspace->game->definition);
+    if (workspace->game->server) {
+        lw_write_object(writer, "game-server");
+        lw_server_store(workspace->game->server, writer);
+        lw_write_end(writer);
+    }
     lw_write_text(writer, "method", workspace->method->name);
     lw_write_int(writer, "seed", (gint64)workspace->seed);
     lw_store_settings(writer, "settings", workspace->settings);
@@ -83,13 +89,21 @@ static void check_format(LwJson root) {
             FORMAT);
 }
 
+static LwGame *restore_game(LwJson root, const LwSettings *settings, GError **error) {
+    const char *name = lw_json_text(lw_json_get(root, "game")),
+               *definition = lw_json_text_or(lw_json_get(root, "game-file"), NULL);
+    LwJson stored = lw_json_get(root, "game-server");
+    g_autoptr(LwServer) server = stored.node ? lw_server_restore(stored) : NULL;
+    if (!lw_json_ok(root))
+        return NULL;
+    return server ? lw_server_game_new(server, settings, error)
+                  : lw_game_restore(name, definition, settings, error);
+}
+
 static LwWorkspace *restore_setup(LwJson root, GError **error) {
     g_autoptr(LwSettings) settings = lw_restore_settings(lw_json_get(root, "settings"));
-    const char *name = lw_json_text(lw_json_get(root, "game")),
-               *definition = lw_json_text_or(lw_json_get(root, "game-file"), NULL),
-               *method = lw_json_text(lw_json_get(root, "method"));
-    g_autoptr(LwGame) game =
-        lw_json_ok(root) ? lw_game_restore(name, definition, settings, error) : NULL;
+    const char *method = lw_json_text(lw_json_get(root, "method"));
+    g_autoptr(LwGame) game = restore_game(root, settings, error);
     if (!game)
         return NULL;
     g_autoptr(LwWorkspace) workspace = lw_workspace_new(game);

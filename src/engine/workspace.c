@@ -4,6 +4,7 @@
 #include "core/file.h"
 #include "formats/level-text.h"
 #include "games/registry.h"
+#include "games/server/server-game.h"
 #include "players/session.h"
 
 #include <string.h>
@@ -106,9 +107,14 @@ LwWorkspace *lw_workspace_new(const LwGame *game) {
 LwWorkspace *lw_workspace_start(const char *source, const char *corpus, const char *method,
                                 const LwSettings *settings, GError **error) {
     g_autoptr(LwGame) game = lw_game_open(source, settings, error);
-    if (!game)
-        return NULL;
+    return game ? lw_workspace_begin(game, corpus, method, settings, error) : NULL;
+}
+
+LwWorkspace *lw_workspace_begin(const LwGame *game, const char *corpus, const char *method,
+                                const LwSettings *settings, GError **error) {
     g_autoptr(LwWorkspace) workspace = lw_workspace_new(game);
+    if (game->server)
+        workspace->seed = lw_server_description(game->server)->seed;
     workspace->method = lw_method_find(method, game, error);
     return workspace->method && lw_workspace_load_corpus(workspace, corpus, error) &&
                    lw_workspace_configure(workspace, settings, error)
@@ -133,12 +139,23 @@ LwWorkspace *lw_workspace_copy(const LwWorkspace *workspace) {
     return copy;
 }
 
+static LwCorpus *served_corpus(const LwServer *server) {
+    const GPtrArray *levels = lw_server_description(server)->levels;
+    LwCorpus *corpus = lw_corpus_new("the server's");
+    for (guint i = 0; i < levels->len; i++) {
+        g_autofree char *name = g_strdup_printf("level-%u", i + 1);
+        lw_corpus_add(corpus, name, levels->pdata[i]);
+    }
+    return corpus;
+}
+
 gboolean lw_workspace_load_corpus(LwWorkspace *workspace, const char *folder, GError **error) {
     const LwGame *game = workspace->game;
     const char *path = folder ? folder : game->corpus;
-    if (!path)
+    if (!path && !game->server)
         return TRUE;
-    LwCorpus *corpus = (game->slicing ? lw_corpus_load : lw_levels_load)(path, game, error);
+    LwCorpus *corpus = path ? (game->slicing ? lw_corpus_load : lw_levels_load)(path, game, error)
+                            : served_corpus(game->server);
     if (!corpus)
         return FALSE;
     lw_corpus_unref(workspace->corpus);
@@ -177,8 +194,7 @@ static void extend_run(LwNamed *run, const LwGame *game, const LwMetric *metric)
 gboolean lw_workspace_configure(LwWorkspace *workspace, const LwSettings *changes, GError **error) {
     g_autoptr(LwSettings) settings = lw_settings_copy(workspace->settings);
     lw_settings_merge(settings, changes);
-    g_autoptr(LwGame) game =
-        lw_game_restore(workspace->game->name, workspace->game->definition, settings, error);
+    g_autoptr(LwGame) game = lw_game_remake(workspace->game, settings, error);
     if (!game || !add_tile_metrics(game, settings, error))
         return FALSE;
     game->corpus = workspace->game->corpus; /* a game file's is relative to where the file was */
@@ -220,6 +236,7 @@ gboolean lw_workspace_check_settings(const LwWorkspace *workspace, const LwSetti
 }
 
 LwLinking lw_workspace_linking(const LwWorkspace *workspace, LwTask *task) {
+    lw_server_staff(workspace->game, task);
     return (LwLinking){workspace->game, workspace->corpus, workspace->settings, workspace->seed,
                        task};
 }

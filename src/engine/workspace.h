@@ -35,6 +35,9 @@ LwWorkspace *lw_workspace_new(const LwGame *game);
  * own; @method may be NULL too. */
 LwWorkspace *lw_workspace_start(const char *source, const char *corpus, const char *method,
                                 const LwSettings *settings, GError **error);
+/* The same for a game that is open already. A server's config gives the seed. */
+LwWorkspace *lw_workspace_begin(const LwGame *game, const char *corpus, const char *method,
+                                const LwSettings *settings, GError **error);
 LwWorkspace *lw_workspace_copy(const LwWorkspace *workspace);
 
 /* Adds @changes to the settings, and makes the game again. Any count(), share() or slices() in
@@ -49,7 +52,8 @@ LwParams *lw_workspace_params(const LwWorkspace *workspace);
 /* Fails on a name in @settings that neither those nor @others declare, or on a bad value. */
 gboolean lw_workspace_check_settings(const LwWorkspace *workspace, const LwSettings *settings,
                                      const LwParams *others, GError **error);
-/* What linking and sessions need, borrowed from @workspace. */
+/* What linking and sessions need, borrowed from @workspace. @task may gain threads: see
+ * lw_server_staff(). */
 LwLinking lw_workspace_linking(const LwWorkspace *workspace, LwTask *task);
 
 /* These two take a reference, replace whatever has that name, and choose it. */

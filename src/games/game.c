@@ -92,6 +92,11 @@ int lw_game_find_persona(const LwGame *game, const char *name, GError **error) {
     return -1;
 }
 
+gboolean lw_game_need_moves(const LwGame *game, GError **error) {
+    return !game->server ||
+           lw_fail(error, "a game server only judges levels, so they can't be played here");
+}
+
 gboolean lw_game_check_tiles(const LwGame *game, const LwGrid *level, int *x, int *y,
                              GError **error) {
     gboolean allowed[256] = {0};

@@ -124,6 +124,7 @@ typedef struct LwGenerator LwGenerator;
 typedef struct LwEventModel LwEventModel;
 typedef struct LwTraining LwTraining;
 typedef struct LwGuide LwGuide;
+typedef struct LwServer LwServer;
 
 struct LwGame {
     LwRefCount refs;
@@ -153,6 +154,7 @@ struct LwGame {
     const LwEventModel *event_model;
     const LwTraining *training;
     const LwGuide *guide;
+    LwServer *server; /* if its rules are elsewhere; see games/server/server-game.h */
 };
 
 LW_DECLARE_SHARED(LwGame, lw_game)
@@ -177,6 +179,8 @@ static inline LwTravel lw_game_travel(const LwGame *game) {
     return game->slicing ? game->slicing->travel : LW_TRAVEL_RIGHT;
 }
 
+/* Fails for a game that only judges levels, and has no actions for anyone to play with. */
+gboolean lw_game_need_moves(const LwGame *game, GError **error);
 /* Whether the game can play @level. On failure @x and @y give the tile to blame, or -1. */
 gboolean lw_game_check_level(const LwGame *game, const LwGrid *level, int *x, int *y,
                              GError **error);

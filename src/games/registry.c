@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/file.h"
 #include "games/recformer/recformer.h"
+#include "games/server/server-game.h"
 
 #include <string.h>
 
@@ -87,6 +88,13 @@ static LwGame *open_built_in(const char *name, const LwSettings *settings, GErro
 }
 
 LwGame *lw_game_open(const char *source, const LwSettings *settings, GError **error) {
+    if (lw_is_server_address(source)) {
+        lw_fail(error,
+                "%s was not contacted: a game server is used only when you give its address "
+                "yourself, with --game or in Connect to a Game",
+                source);
+        return NULL;
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(games); i++)
         if (strcmp(source, games[i].name) == 0)
             return open_built_in(source, settings, error);
@@ -94,6 +102,16 @@ LwGame *lw_game_open(const char *source, const LwSettings *settings, GError **er
         g_file_test(source, G_FILE_TEST_EXISTS))
         return lw_platformer_open(source, settings, error);
     return open_built_in(source, settings, error);
+}
+
+LwGame *lw_game_outline(const char *source, GError **error) {
+    return lw_is_server_address(source) ? lw_server_game_new(NULL, NULL, error)
+                                        : lw_game_open(source, NULL, error);
+}
+
+LwGame *lw_game_remake(const LwGame *game, const LwSettings *settings, GError **error) {
+    return game->server ? lw_server_game_new(game->server, settings, error)
+                        : lw_game_restore(game->name, game->definition, settings, error);
 }
 
 LwGame *lw_game_restore(const char *name, const char *definition, const LwSettings *settings,

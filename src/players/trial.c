@@ -1,5 +1,6 @@
 #include "players/trial.h"
 
+#include "core/error.h"
 #include "core/rng.h"
 
 #include <math.h>
@@ -95,12 +96,18 @@ static gboolean cast_personas(LwTrial *trial, const LwTrialOptions *options, LwT
 LwTrial *lw_trial_new(const LwGame *game, const LwGrid *level, const LwTrialOptions *options,
                       LwTask *task, GError **error) {
     int x, y;
-    if (!lw_game_check_level(game, level, &x, &y, error))
+    if (!lw_game_check_level(game, level, &x, &y, error) ||
+        (options->actions && !lw_game_need_moves(game, error)))
         return NULL;
     g_autoptr(LwTrial) trial = g_new0(LwTrial, 1);
     trial->game = lw_game_ref(game);
     trial->level = lw_grid_ref(level);
     g_auto(LwSolution) solution = lw_game_solve(game, level, LW_NEED_PATH | LW_NEED_PROGRESS);
+    if (game->server && solution.verdict == LW_UNKNOWN) {
+        if (lw_task_check(lw_task_current(), error))
+            lw_fail(error, "the game's server gave no answer");
+        return NULL;
+    }
     trial->verdict = solution.verdict;
     trial->completability = solution.completability;
     lw_game_measure(game, level, LW_ALL_METRICS, trial->values);
@@ -126,7 +133,17 @@ int lw_trial_steps(const LwTrial *trial) {
     return steps;
 }
 
+static LwTable *verdict_table(const LwTrial *trial) {
+    LwTable *table = lw_table_new("Outcomes", "judge|verdict|completability");
+    lw_table_add_text(table, "server");
+    lw_table_add_text(table, lw_verdict_name(trial->verdict));
+    lw_table_add_number(table, trial->completability, 0);
+    return table;
+}
+
 LwTable *lw_trial_table(const LwTrial *trial) {
+    if (!lw_game_need_moves(trial->game, NULL))
+        return verdict_table(trial);
     gboolean many = trial->players->steps.n > 1;
     int n_stats = lw_game_count_stats(trial->game);
     LwTable *table =

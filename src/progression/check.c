@@ -145,7 +145,7 @@ static void judge(int index, gpointer data) {
     }
     judgement->unbroken =
         !game->slicing || lw_structures_unbroken(&run->structures, judgement->level);
-    judgement->known = TRUE;
+    judgement->known = !lw_task_is_cancelled(run->task); /* or a server may not have answered */
     lw_task_advance(run->task, 1);
 }
 

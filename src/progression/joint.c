@@ -13,8 +13,8 @@ static gboolean wins(const LwCandidates *pair, const LwGrid *link, LwJoint *join
     return lw_linker_solve(pair->linker, level).verdict == LW_COMPLETABLE;
 }
 
-LwJoint lw_joint_find(const LwLinker *linker, const LwSegment *from, const LwSegment *to,
-                      const LwTask *task) {
+static LwJoint try_links(const LwLinker *linker, const LwSegment *from, const LwSegment *to,
+                         const LwTask *task) {
     LwCandidates candidates;
     lw_candidates_init(&candidates, linker, from, to);
     LwJoint joint = {.tried = TRUE};
@@ -31,4 +31,14 @@ LwJoint lw_joint_find(const LwLinker *linker, const LwSegment *from, const LwSeg
             return (LwJoint){0};
     }
     return joint;
+}
+
+/* A loss may just be a game server that gave no answer, which cancels the task. */
+LwJoint lw_joint_find(const LwLinker *linker, const LwSegment *from, const LwSegment *to,
+                      const LwTask *task) {
+    LwJoint joint = try_links(linker, from, to, task);
+    if (!linker->game->server || !lw_task_is_cancelled(task))
+        return joint;
+    lw_grid_unref(joint.link);
+    return (LwJoint){0};
 }

@@ -252,7 +252,9 @@ static void assess_adopted(int index, gpointer data) {
 /* The rules may have changed, so the levels are assessed again. Stopping must not lose them,
  * so after that they keep their earlier fitness. */
 static gboolean merge_adopted(Run *run, GError **error) {
-    lw_parallel_for(run->search->task, run->n_children, assess_adopted, run);
+    if (!lw_parallel_for(run->search->task, run->n_children, assess_adopted, run) &&
+        run->search->game->server) /* which can't be asked where they belong any more */
+        return lw_fail(error, "stopped before the search went on; the earlier run is as it was");
     for (int i = 0; i < run->n_children; i++) {
         Child *child = child_at(run, i);
         if (isnan(child->cost) && locate(run, child)) {
