@@ -156,12 +156,13 @@ static gboolean play(LwCall *call, GError **error) {
     }
     g_autoptr(LwWorkspace) workspace = lw_call_start(call, NULL, error);
     g_autoptr(LwTable) none = lw_table_new(NULL, "");
-    return workspace && lw_call_int(call, "plays", 1, 1000000, &options.plays, error) &&
+    return workspace && lw_game_need_moves(workspace->game, error) &&
+           lw_call_int(call, "plays", 1, 1000000, &options.plays, error) &&
            try_all(call, workspace->game, &options, none, report_plays, error);
 }
 
 static gboolean train(LwCall *call, GError **error) {
-    g_autoptr(LwGame) plain = lw_game_open(lw_call_option(call, "game"), NULL, error);
+    g_autoptr(LwGame) plain = lw_game_outline(lw_call_option(call, "game"), error);
     if (!plain)
         return FALSE;
     if (!plain->training)

@@ -2,6 +2,7 @@
 #include "cli/call.h"
 #include "core/error.h"
 #include "core/file.h"
+#include "engine/connect.h"
 #include "engine/export.h"
 #include "engine/figures.h"
 #include "engine/steps.h"
@@ -68,7 +69,22 @@ static gboolean ponos(LwCall *call, GError **error) {
            lw_export(workspace, "ponos", model, call->task, error);
 }
 
+static gboolean test_connection(LwCall *call, GError **error) {
+    g_autoptr(LwGame) game =
+        lw_connect(lw_call_argument(call, 0), call->settings, call->task, error);
+    g_autofree char *report = game && lw_params_check_names(game->params, call->settings, error)
+                                  ? lw_connection_test(game, error)
+                                  : NULL;
+    if (!report)
+        return FALSE;
+    lw_write_text(call->json, "report", report);
+    lw_call_say(call, "%s", report);
+    return TRUE;
+}
+
 const LwCommand lw_server_commands[] = {
+    {"connect", "ADDRESS", "Tests a game server with each of its four requests",
+     "tcp://127.0.0.1:8080", "", 1, 1, test_connection},
     {"ponos", "[--host HOST] [--port PORT] [--use-rest-server] [--model-name NAME]",
      "Does what Ponos does: generates and links for a game server, and writes the graph",
      "--port 8080 --model-name my-game", "host port use-rest-server model-name from output", 0, 0,

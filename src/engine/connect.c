@@ -1,6 +1,7 @@
 #include "engine/connect.h"
 
 #include "core/error.h"
+#include "core/number.h"
 
 LwGame *lw_connect(const char *addresses, const LwSettings *settings, LwTask *task,
                    GError **error) {
@@ -16,6 +17,31 @@ gboolean lw_workspace_reconnect(const LwWorkspace *workspace, const char *addres
         return lw_fail(error, "this workspace is for %s, which has no game server", game->name);
     return lw_server_reconnect(game->server, addresses, lw_params_int(game->params, "timeout"),
                                task, error);
+}
+
+char *lw_connection_test(const LwGame *game, GError **error) {
+    const LwDescription *description = lw_server_description(game->server);
+    const LwGrid *first = description->levels->pdata[0];
+    int whole = lw_grid_length(first, description->travel),
+        length = description->longest_segment ? MIN(whole, description->longest_segment) : whole,
+        seconds = lw_params_int(game->params, "timeout");
+    g_autoptr(LwGrid) segment = lw_grid_cut(first, description->travel, 0, length);
+    double answer[LW_MAX_METRICS], reward;
+    if (!lw_server_ask(game->server, LW_ASK_ASSESS, segment, seconds, answer, error) ||
+        !lw_server_ask(game->server, LW_ASK_REWARD, segment, seconds, &reward, error))
+        return NULL;
+    GString *text = g_string_new(NULL);
+    g_string_printf(text,
+                    "The server works: a %s game with %u level%s.\n"
+                    "Its first %d slices have completability %s",
+                    description->travel == LW_TRAVEL_RIGHT ? "horizontal" : "vertical",
+                    description->levels->len, description->levels->len == 1 ? "" : "s", length,
+                    lw_number_short(answer[0]).text);
+    for (int i = 0; i < description->n_metrics; i++)
+        g_string_append_printf(text, ", %s %s", description->metrics[i].name,
+                               lw_number_short(answer[1 + i]).text);
+    g_string_append_printf(text, " and reward %s.", lw_number_short(reward).text);
+    return g_string_free(text, FALSE);
 }
 
 gboolean lw_workspace_take_server(LwWorkspace *workspace, LwServer *server, GError **error) {

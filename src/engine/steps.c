@@ -70,20 +70,17 @@ gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
         return FALSE;
     LwLinking linking = lw_workspace_linking(workspace, task);
     g_autoptr(LwGraph) graph = lw_link(&linking, lw_workspace_result(workspace), error);
-    const char *name =
-        of_ngram ? "n-gram" : lw_shelf_name(&workspace->runs, workspace->runs.chosen);
-    if (lw_task_check(task, NULL)) {
-        if (graph)
-            lw_workspace_put_progression(workspace, name, graph);
-        return graph != NULL;
+    /* What a failed server leaves is its answers, from which the next try goes on. A graph with
+     * links and rewards missing must not pass for a whole one. */
+    if (!lw_task_check(task, NULL)) {
+        g_clear_error(error);
+        return TRUE;
     }
-    /* The server's answers are worth keeping even without a graph, and a part of a graph must not
-     * take the place of a whole one. */
-    g_clear_error(error);
-    if (graph && !of_ngram && lw_graph_size(graph).segments > 0 &&
-        lw_shelf_find(&workspace->progressions, name) < 0)
-        lw_workspace_put_progression(workspace, name, graph);
-    return TRUE;
+    if (graph)
+        lw_workspace_put_progression(
+            workspace,
+            of_ngram ? "n-gram" : lw_shelf_name(&workspace->runs, workspace->runs.chosen), graph);
+    return graph != NULL;
 }
 
 static gboolean holds_graph(const char *path) {

@@ -1,6 +1,7 @@
 #include "progression/rewards.h"
 
 #include "core/error.h"
+#include "games/server/server.h"
 
 /* Nodes that are set aside may lie beyond the highest in use. */
 static double share(int value, int highest) {
@@ -57,6 +58,8 @@ void lw_rewards_apply(LwGraph *graph, LwRewardScheme scheme) {
 }
 
 gboolean lw_rewards_check(const LwGame *game, LwRewardScheme scheme, GError **error) {
+    if (scheme == LW_REWARDS_SERVER && !game->server)
+        return lw_fail(error, "%s has no game server to ask for rewards", game->name);
     return scheme != LW_REWARDS_GAME || game->rules->reward ||
            lw_fail(error, "%s has no reward of its own; use metrics or depth", game->name);
 }
@@ -102,6 +105,13 @@ static void store_scaled(LwGraph *graph, const double *rewards) {
     graph->rewards = g_intern_static_string("game");
 }
 
+static void store_served(LwGraph *graph, const double *rewards, const LwDescription *description) {
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++)
+        lw_graph_node(graph, i)->reward = i == graph->end ? description->end_reward : rewards[i];
+    graph->death_reward = description->death_reward;
+    graph->rewards = g_intern_static_string("server");
+}
+
 /* Frees @errors, and reports the first. */
 static gboolean take_errors(const LwGraph *graph, GError **errors, GError **error) {
     gboolean none = TRUE;
@@ -119,7 +129,7 @@ static gboolean take_errors(const LwGraph *graph, GError **errors, GError **erro
 
 gboolean lw_rewards_assign(LwGraph *graph, LwRewardScheme scheme, const LwGame *game, LwTask *task,
                            GError **error) {
-    if (scheme != LW_REWARDS_GAME) {
+    if (scheme != LW_REWARDS_GAME && scheme != LW_REWARDS_SERVER) {
         lw_rewards_apply(graph, scheme);
         return TRUE;
     }
@@ -130,9 +140,14 @@ gboolean lw_rewards_assign(LwGraph *graph, LwRewardScheme scheme, const LwGame *
     Asking asking = {graph, game, task, rewards, g_new0(GError *, n + 1), n};
     lw_task_begin(task, "Rewarding", "segments", n);
     gboolean whole = lw_parallel_for(task, n, ask_game, &asking);
-    if (!take_errors(graph, asking.errors, error))
+    /* A question that was broken off is no error of the game's. */
+    if (!take_errors(graph, asking.errors, whole ? error : NULL) && whole)
         return FALSE;
-    if (whole)
+    if (!lw_task_check(task, error))
+        return FALSE;
+    if (whole && scheme == LW_REWARDS_SERVER)
+        store_served(graph, rewards, lw_server_description(game->server));
+    else if (whole)
         store_scaled(graph, rewards);
     else
         lw_rewards_apply(graph, LW_REWARDS_METRICS);

@@ -14,9 +14,12 @@ typedef enum {
     /* What the game's own reward() gives, over the highest. If some are negative, all are first
      * raised by as much as makes the lowest 0. Only lw_rewards_assign() takes this one. */
     LW_REWARDS_GAME,
+    /* The same for a game server, but unscaled and with its config's rewards for death and the
+     * end, as Ponos has them. */
+    LW_REWARDS_SERVER,
 } LwRewardScheme;
 
-#define LW_REWARD_SCHEMES "metrics|depth|game"
+#define LW_REWARD_SCHEMES "metrics|depth|game|server"
 
 /* A reward for each node, from the cells, depths and standings as they are: 0 for start, and 1 for
  * end. The caller frees it. */
