@@ -80,6 +80,7 @@ LwLevelFigure *lw_plot_performance(LwTileset *tileset, const LwTrial *trial, int
     const LwPerformance *performance = &trial->players[player];
     LwLevelFigure *figure = lw_level_figure_new(tileset, trial->level);
     figure->replay = lw_replay_ref(performance->replay);
+    figure->show_path &= lw_game_need_moves(trial->game, NULL);
     if (heat) {
         const LwGrid *board = lw_replay_scene(performance->replay, 0)->board;
         figure->visits =
