@@ -117,6 +117,13 @@ void lw_canvas_disable_menu(LwCanvas *self) {
     gtk_event_controller_set_propagation_phase(self->right_click, GTK_PHASE_NONE);
 }
 
+GtkWidget *lw_canvas_own_menu(LwCanvas *self, GMenuModel *model) {
+    lw_canvas_disable_menu(self);
+    self->menu = gtk_popover_menu_new_from_model(model);
+    gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
+    return self->menu;
+}
+
 static void lw_canvas_init(LwCanvas *self) {
     self->right_click = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
     gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(self->right_click), GDK_BUTTON_SECONDARY);

@@ -18,3 +18,5 @@ void lw_canvas_redraw(LwCanvas *self);
 void lw_canvas_save(LwCanvas *self);
 /* Leaves the right button to the page, which has a use for it. */
 void lw_canvas_disable_menu(LwCanvas *self);
+/* The same, and gives the page a menu of @model to show there. It belongs to the canvas. */
+GtkWidget *lw_canvas_own_menu(LwCanvas *self, GMenuModel *model);

@@ -1,71 +1,96 @@
-/* Graph: the chosen progression on a canvas. */
+/* Graph: the chosen progression on a canvas, with what is selected and what is wrong below it. */
 #include "app/choice.h"
-#include "app/graph-view.h"
+#include "app/graph-editor.h"
 #include "app/parts.h"
 
-#include <math.h>
-
 typedef struct {
-    LwDocument *document;
-    GtkStack *root;
+    LwGraphEditor editor;
+    GtkStack *graph_states;
+    GtkWidget *graph_tools;
     LwChoice *progression;
-    GtkLabel *link_figures;
-    LwCanvas *graph;
+    const char *shown; /* interned; the progression's name */
 } GraphPage;
 
-static void show_figures(const GraphPage *self, const LwSeries *figures) {
-    g_autofree char *text =
-        figures ? g_strdup_printf("%.1f%% of %.0f pairs linked; %.1f%% would join as they are",
-                                  100 * lw_series_last(figures, "linked-share"),
-                                  lw_series_last(figures, "pairs"),
-                                  100 * lw_series_last(figures, "concatenation-usable"))
-                : NULL;
-    gtk_label_set_text(self->link_figures,
-                       text && lw_series_last(figures, "pairs") > 0 ? text : "");
+static void show_shelf(const GraphPage *self, const LwWorkspace *workspace) {
+    const LwShelf *shelf = &workspace->progressions;
+    gtk_stack_set_visible_child_name(self->graph_states, shelf->chosen >= 0         ? "graph"
+                                                         : workspace->game->slicing ? "empty"
+                                                                                    : "never");
+    gtk_widget_set_visible(self->graph_tools, lw_shelf_count(shelf) > 0);
+    if (shelf->chosen < 0)
+        lw_choice_offer(self->progression, "", "None");
+    for (int i = 0; i < lw_shelf_count(shelf); i++)
+        lw_choice_offer(self->progression, lw_shelf_name(shelf, i), NULL);
+    lw_choice_show(self->progression, shelf->chosen < 0 ? "" : lw_shelf_name(shelf, shelf->chosen));
+}
+
+/* An edited progression is seen from where it was before; another one is seen whole. Returns
+ * whether anything changed. */
+static gboolean show_graph(GraphPage *self, const LwWorkspace *workspace) {
+    LwGraphEditor *editor = &self->editor;
+    const LwGraph *graph = lw_workspace_graph(workspace);
+    LwGraphFigure *figure = lw_editor_figure(editor);
+    LwTileset *tileset = lw_document_tileset(editor->document);
+    const char *name =
+        g_intern_string(lw_shelf_name(&workspace->progressions, workspace->progressions.chosen));
+    gboolean same = figure && name == self->shown && figure->tileset == tileset;
+    if (graph == lw_editor_graph(editor) && (same || !graph))
+        return FALSE;
+    self->shown = name;
+    g_autoptr(LwLayout) layout = graph ? lw_layout_new(graph) : NULL;
+    if (same && layout) {
+        figure->fitted |= !lw_boxes_overlap(layout->bounds, figure->layout->bounds);
+        lw_graph_figure_set_layout(figure, layout);
+    } else {
+        lw_canvas_take(editor->canvas,
+                       figure = layout ? lw_graph_figure_new(tileset, layout) : NULL);
+    }
+    if (figure)
+        figure->editable = TRUE;
+    return TRUE;
 }
 
 static void refresh(GraphPage *self) {
-    const LwWorkspace *workspace = lw_document_workspace(self->document);
-    const LwShelf *shelf = &workspace->progressions;
-    const LwGraph *graph = lw_workspace_graph(workspace);
-    const LwGraphFigure *shown = lw_canvas_figure(self->graph);
-    gtk_stack_set_visible_child_name(self->root, graph                      ? "graph"
-                                                 : workspace->game->slicing ? "empty"
-                                                                            : "never");
-    for (int i = 0; i < lw_shelf_count(shelf); i++)
-        lw_choice_offer(self->progression, lw_shelf_name(shelf, i), NULL);
-    lw_choice_show(self->progression, lw_shelf_name(shelf, shelf->chosen));
-    if (!graph || !gtk_widget_get_mapped(GTK_WIDGET(self->root)) ||
-        (shown && shown->layout->graph == graph))
+    const LwWorkspace *workspace = lw_document_workspace(self->editor.document);
+    if (!gtk_widget_get_mapped(self->editor.root))
         return;
-    g_autoptr(LwLayout) layout = lw_layout_new(graph);
-    lw_canvas_take(self->graph, lw_graph_figure_new(lw_document_tileset(self->document), layout));
-    lw_graph_view_follow(self->graph);
-    show_figures(self, graph->figures);
+    show_shelf(self, workspace);
+    if (show_graph(self, workspace))
+        lw_editor_reselect(&self->editor);
+    lw_graph_problems_refresh(self->editor.problems);
 }
 
 static void on_progression(GraphPage *self) {
-    lw_document_choose(self->document, lw_choice_value(self->progression));
+    lw_document_choose(self->editor.document, lw_choice_value(self->progression));
 }
 
-static void on_zoom(LwCanvas *canvas, GtkWidget *button) {
-    const char *name = gtk_widget_get_name(button);
-    lw_graph_view_zoom(canvas, g_str_equal(name, "zoom_in")    ? 1.6
-                               : g_str_equal(name, "zoom_out") ? 1 / 1.6
-                                                               : 0);
+static void free_page(gpointer data) {
+    LwGraphEditor *editor = data;
+    g_object_unref(editor->actions);
+    g_hash_table_unref(editor->names);
+    lw_grid_unref(editor->picked);
+    g_free(data);
 }
 
 GtkWidget *lw_graph_page_new(LwDocument *document) {
     GraphPage *self = g_new0(GraphPage, 1);
+    LwGraphEditor *editor = &self->editor;
     GtkBuilder *builder = lw_ui_load("graph-page");
-    self->document = document;
-    LW_BIND(builder, self, link_figures);
-    lw_graph_view_attach(LW_BIND(builder, self, graph), document);
+    editor->document = document;
+    editor->names = g_hash_table_new(NULL, NULL);
+    editor->canvas = LW_CANVAS(gtk_builder_get_object(builder, "graph"));
+    editor->search = GTK_WIDGET(gtk_builder_get_object(builder, "node_search"));
+    editor->inspector = lw_ui_fill(builder, "inspector", lw_graph_inspector_new(editor));
+    editor->problems = lw_ui_fill(builder, "problems", lw_graph_problems_new(editor));
+    LW_BIND(builder, self, graph_states);
+    LW_BIND(builder, self, graph_tools);
     lw_choice_on_chosen(LW_BIND(builder, self, progression), G_CALLBACK(on_progression), self);
-    g_signal_connect_swapped(LW_BIND(builder, self, root), "map", G_CALLBACK(refresh), self);
-    lw_ui_on_click(builder, "zoom_in", G_CALLBACK(on_zoom), self->graph);
-    lw_ui_on_click(builder, "zoom_out", G_CALLBACK(on_zoom), self->graph);
-    lw_ui_on_click(builder, "zoom_fit", G_CALLBACK(on_zoom), self->graph);
+    g_signal_connect_swapped(LW_BIND(builder, editor, root), "map", G_CALLBACK(refresh), self);
+    lw_editor_add_actions(editor);
+    lw_editor_add_pointer(editor, G_MENU_MODEL(gtk_builder_get_object(builder, "edit_menu")));
+    lw_editor_add_keys(editor);
+    lw_editor_update_actions(editor);
     lw_document_on(document, "changed", G_CALLBACK(refresh), self);
-    return lw_ui_finish(builder, self, g_free);
+    lw_document_on(document, "selected", G_CALLBACK(lw_editor_follow), editor);
+    return lw_ui_finish(builder, self, free_page);
 }

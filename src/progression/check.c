@@ -184,9 +184,11 @@ static void report_level(Run *run, LwOrigin at) {
 
 static void report_edge(Run *run, int index) {
     const LwEdge *edge = lw_graph_edge(run->graph, index);
-    int pairs = count_pairs(run, edge), lost = 0, blocked = 0, broken = 0;
+    int pairs = count_pairs(run, edge), lost = 0, blocked = 0, broken = 0, first = 0;
     for (int i = 0; i < pairs; i++) {
         const Judgement *judgement = run->tests->pdata[run->next++];
+        if (!lost && !broken)
+            first = i;
         lost += judgement->verdict != LW_COMPLETABLE;
         blocked += judgement->verdict == LW_BLOCKED;
         broken += !judgement->unbroken;
@@ -202,6 +204,7 @@ static void report_edge(Run *run, int index) {
                 : blocked == lost ? "%s can't be won in a row"
                                   : "the agent found no way through %s",
                 subject);
+    g_array_index(run->check->problems, LwProblem, run->check->problems->len - 1).pair = first;
 }
 
 static void report_shape(Run *run) {

@@ -23,6 +23,8 @@ typedef struct {
     LwOrigin at;        /* for an edge, its source */
     int edge;           /* -1 unless a link might mend it */
     char *where, *text; /* owned; "a" or "a -> b", and what is wrong */
+    int pair; /* of an edge, the first that fails: its source's level times the number of its
+                 target's, plus its target's */
 } LwProblem;
 
 typedef struct {

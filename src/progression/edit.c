@@ -11,12 +11,16 @@ enum {
     BLANK_SIDE = 12,
 };
 
+int lw_edit_add_end(LwGraph *graph) {
+    lw_graph_node(graph, lw_graph_add_node(graph, "end", NULL))->reward = 1;
+    lw_graph_survey(graph);
+    return graph->end;
+}
+
 LwGraph *lw_edit_new_graph(void) {
     LwGraph *graph = lw_graph_new();
-    lw_edit_place(graph, lw_graph_add_node(graph, "start", NULL), 0, 0);
-    lw_edit_place(graph, lw_graph_add_node(graph, "end", NULL), 400, 0);
-    lw_graph_node(graph, graph->end)->reward = 1;
-    lw_graph_survey(graph);
+    lw_edit_place(graph, lw_graph_add_node(graph, "start", NULL), 50, 200);
+    lw_edit_place(graph, lw_edit_add_end(graph), 410, 200);
     return graph;
 }
 
@@ -230,6 +234,11 @@ int lw_edit_connect(LwGraph *graph, int from, int to, GError **error) {
 void lw_edit_disconnect(LwGraph *graph, int edge) {
     g_array_remove_index(graph->edges, edge);
     lw_graph_survey(graph);
+}
+
+void lw_edit_unlink(LwGraph *graph, int edge) {
+    lw_edge_set_link(lw_graph_edge(graph, edge), 0, 0, NULL);
+    g_clear_pointer(&lw_graph_edge(graph, edge)->more_links, g_array_unref);
 }
 
 void lw_edit_place(LwGraph *graph, int node, double x, double y) {

@@ -18,6 +18,8 @@ gboolean lw_check_node_name(const char *name, GError **error);
  * position, and the mean reward of the segments. */
 int lw_edit_add(LwGraph *graph, const LwGame *game, const char *name, const LwGrid *level,
                 GError **error);
+/* For a graph without one: an end that has no level. */
+int lw_edit_add_end(LwGraph *graph);
 /* The copy lies beside @node, and has its edges too. */
 int lw_edit_duplicate(LwGraph *graph, int node, GError **error);
 gboolean lw_edit_rename(LwGraph *graph, int node, const char *name, GError **error);
@@ -27,6 +29,8 @@ gboolean lw_edit_delete(LwGraph *graph, const int *nodes, int n, GError **error)
 /* The new edge's place, or -1. */
 int lw_edit_connect(LwGraph *graph, int from, int to, GError **error);
 void lw_edit_disconnect(LwGraph *graph, int edge);
+/* Takes away its links, and leaves the edge. */
+void lw_edit_unlink(LwGraph *graph, int edge);
 
 void lw_edit_place(LwGraph *graph, int node, double x, double y);
 /* Those without a position stay without. */

@@ -97,8 +97,9 @@ void lw_graph_figure_fit(LwGraphFigure *self) {
 
 void lw_graph_figure_reveal(LwGraphFigure *self, int node) {
     LwBox box = lw_graph_figure_box(self, node);
-    if (!self->fitted && !lw_box_holds(lw_box_inset(lw_graph_figure_view(self), 20),
-                                       box.x + box.width / 2, box.y + box.height / 2))
+    if (!self->fitted &&
+        !lw_box_holds(lw_box_inset(lw_graph_figure_view(self), 10 + MIN(box.height, 60)),
+                      box.x + box.width / 2, box.y + box.height / 2))
         centre(self, self->layout->boxes[node]);
 }
 

@@ -85,9 +85,14 @@ static void draw_near(const LwGraphFigure *self, cairo_t *cr, const LwNode *node
                          box.y + (box.height - size * level->height) / 2, size);
     if (node->standing != LW_IN_USE)
         lw_fill_box(cr, box, lw_colour_fade(theme->paper, .4));
-    if (lw_graph_figure_is_near(self, LW_GRAPH_NAMED))
-        lw_text(cr, box.x + box.width / 2, box.y + box.height + 3, node->name,
-                (LwTextStyle){11, theme->ink, .5, 0, box.width + 40});
+    if (!lw_graph_figure_is_near(self, LW_GRAPH_NAMED))
+        return;
+    double middle = box.x + box.width / 2, top = box.y + box.height + 6,
+           width = lw_text_width(cr, node->name, 11);
+    width = MIN(width, box.width + 40);
+    lw_fill_pixels(cr, (LwBox){middle - width / 2 - 2, top + 1, width + 4, 13},
+                   lw_colour_fade(theme->paper, .85));
+    lw_text(cr, middle, top, node->name, (LwTextStyle){11, theme->ink, .5, 0, box.width + 40});
 }
 
 static void draw_nodes(const LwGraphFigure *self, cairo_t *cr, const LwBox *boxes, double low,
@@ -206,6 +211,7 @@ void lw_graph_figure_set_layout(LwGraphFigure *self, const LwLayout *layout) {
     self->layout = lw_layout_ref(layout);
     self->node = self->edge = self->source = -1;
     self->shift_x = self->shift_y = 0;
+    self->band = (LwBox){0};
     g_clear_pointer(&self->visits, g_free);
     g_clear_pointer(&self->chosen, g_free);
     g_clear_pointer(&self->route, g_array_unref);

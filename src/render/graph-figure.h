@@ -22,11 +22,12 @@ typedef struct {
     gboolean editable; /* it shows pins, handles to drag edges from, and a minimap */
     GArray *policy;    /* nodes along the policy's route */
     GArray *faulty_nodes, *faulty_edges;
-    guint8 *chosen;              /* for each node, whether it is among those selected */
-    double shift_x, shift_y;     /* how far those are being dragged, in the layout's units */
-    LwBox band;                  /* a box that is being dragged out; without a width, none */
-    int source;                  /* the node that an edge is being dragged from, or -1 */
-    double pointer_x, pointer_y; /* and where to */
+    guint8 *chosen;          /* for each node, whether it is among those selected */
+    double shift_x, shift_y; /* how far those are being dragged, in the layout's units */
+    LwBox band;              /* a box that is being dragged out; without a width, none */
+    int source;              /* the node that an edge is being dragged from, or -1 */
+    int target;              /* the node that it would lead to, or -1 for the pointer */
+    double pointer_x, pointer_y;
 } LwGraphFigure;
 
 LwGraphFigure *lw_graph_figure_new(LwTileset *tileset, const LwLayout *layout);

@@ -148,7 +148,9 @@ static void draw_dragging(const LwGraphFigure *self, cairo_t *cr, const LwTheme 
         lw_fill_box(cr, self->band, lw_colour_fade(theme->accent, .15));
         lw_stroke_box(cr, self->band, theme->accent, 1);
     }
-    if (self->source >= 0) {
+    if (self->source >= 0 && self->target >= 0) {
+        lw_graph_draw_arrow(self, cr, self->source, self->target, theme->accent, 3);
+    } else if (self->source >= 0) {
         LwBox box = lw_graph_figure_box(self, self->source);
         draw_line(
             self, cr,
