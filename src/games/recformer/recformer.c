@@ -9,7 +9,7 @@ static const LwParamSpec params[] = {
     {"solver", LW_PARAM_CHOICE, "fast",
      "The agent that judges levels: ours, or that of the original game",
      .choices = "fast|reference"},
-    {"solver-budget", LW_PARAM_INT, "3000",
+    {"solver-budget", LW_PARAM_INT, "5000",
      "States for each column that the fast agent may try before its verdict is unknown", 1, 1e6,
      .rare = TRUE},
     {"reference-budget", LW_PARAM_INT, "3000000",

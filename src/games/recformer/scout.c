@@ -6,13 +6,18 @@
 
 #include <math.h>
 
-/* Priorities are in columns still to go. */
+/* What a state's priority is made of, in columns still to go. */
 #define STEP_COST 0.05
-#define REPEAT_COST 1
-#define COIN_WORTH 4
+#define JUMP_COST 0.5     /* of having used the jump */
+#define SINKING_COST 2.0  /* of each row below the floor */
+#define LIKENESS_COST 5.0 /* of each state like it that was met before */
+#define TWIN_COST 20.0    /* of each that is all but the same */
+#define COIN_WORTH 4.0
 
 enum {
-    DETOUR = 32 /* columns beyond two coins in which a way between them is looked for */
+    DETOUR = 32, /* columns beyond two coins in which a way between them is looked for */
+    /* Enemies move on, so a state is new again after this many ticks. */
+    PATIENCE = 12,
 };
 
 /* A coin to take. */
@@ -47,15 +52,47 @@ static void prepare_goal(Scout *scout, int index) {
             goal[-1].head_start + COIN_WORTH + lw_rec_field_at(goal->field, last->x, last->y);
 }
 
-/* A hash of what makes states alike: the place, roughly, and what the jump can still do. */
-static guint64 likeness(const LwRecNode *node) {
+static guint64 mix(guint64 hash, int value) {
+    return (hash + (guint)value) * 0x100000001b3U;
+}
+
+/* What a flight can still do: how high it gets if jump is held, or else how fast it falls. */
+static int prospect(const LwRecMoment *moment) {
+    int pushes = MAX(LW_REC_PUSH_TICKS - moment->jump, 0);
+    double vy = moment->vy;
+    if (moment->jump == 0 || (vy > 0 && pushes == 0))
+        return 1000 + (vy > 0) + (vy > 12);
+    return lw_rec_cell(2 * (moment->y - (vy < 0 ? vy * vy / 200 - vy * pushes * LW_REC_TICK : 0)));
+}
+
+/* Equal for states in about the same place with the same prospect. Only on the ground, where the
+ * player can wait, does time set them apart. */
+static guint64 likeness(guint64 hash, const LwRecMoment *moment) {
+    hash = mix(hash, lw_rec_cell(3.34 * moment->x)); /* a cell for each step of running */
+    hash = mix(hash, lw_rec_cell(moment->y));
+    hash = mix(hash, prospect(moment));
+    hash = mix(hash, (moment->jump > 0) + (moment->jump >= LW_REC_PUSH_TICKS));
+    return mix(hash, moment->jump == 0 && moment->vy == 0 ? moment->tick / PATIENCE : -1);
+}
+
+static guint64 twinship(guint64 hash, const LwRecMoment *moment) {
+    hash = mix(~hash, lw_rec_cell(10 * moment->x + 0.3));
+    hash = mix(hash, lw_rec_cell(4 * moment->y));
+    hash = mix(hash, lw_rec_cell(moment->vy / 2));
+    hash = mix(hash, MIN(moment->jump, LW_REC_PUSH_TICKS));
+    return mix(hash, moment->tick / PATIENCE);
+}
+
+/* Counts @node as met, and gives all of its priority but the distance. */
+static double handicap(LwRecFrontier *frontier, const LwRecNode *node) {
     const LwRecMoment *moment = &node->moment;
-    int jump = (moment->jump > 0) + (moment->jump >= LW_REC_PUSH_TICKS);
-    guint64 key = (guint64)node->target << 20 ^ moment->coins;
-    key = key * 0x100000001b3U + lw_rec_cell(2 * moment->x);
-    key = key << 7 ^ lw_rec_cell(1 * (moment->y + LW_REC_SKY));
-    key = key << 4 ^ lw_rec_cell((moment->vy + 20) / 8);
-    return key << 2 ^ jump;
+    guint64 progress = mix(mix(1, node->target), moment->coins);
+    guint twins = lw_rec_frontier_tally(frontier, twinship(progress, moment));
+    double staleness =
+        twins > 0 ? TWIN_COST * (twins + 1)
+                  : LIKENESS_COST * lw_rec_frontier_tally(frontier, likeness(progress, moment));
+    return staleness + STEP_COST * moment->tick / LW_REC_TICKS_PER_STEP +
+           JUMP_COST * (moment->jump > 0) + SINKING_COST * MAX(moment->y - 13.1, 0);
 }
 
 /* Queues @node, unless it has every coin that is sought. Returns TRUE if it has. */
@@ -72,10 +109,8 @@ static gboolean consider(Scout *scout, LwRecNode *node) {
         prepare_goal(scout, scout->n_ready++);
     const Goal *goal = &scout->goals[node->target];
     double distance = lw_rec_field_at(goal->field, moment->x, moment->y) - goal->head_start;
-    double repeats = lw_rec_frontier_tally(&scout->frontier, likeness(node));
-    int place = lw_rec_frontier_push(&scout->frontier, node,
-                                     distance + STEP_COST * moment->tick / LW_REC_TICKS_PER_STEP +
-                                         REPEAT_COST * repeats);
+    int place =
+        lw_rec_frontier_push(&scout->frontier, node, distance + handicap(&scout->frontier, node));
     int most = scout->frontier.nodes[scout->best].moment.coins;
     if (moment->coins > most || (moment->coins == most && distance < scout->best_distance)) {
         scout->best = place;

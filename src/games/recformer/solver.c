@@ -8,8 +8,6 @@
 
 enum {
     MAX_STATES = 4000000, /* however long the level; this bounds the memory */
-    /* States for each column in which most levels are won, before a proof is worth its time. */
-    GLANCE = 100,
 };
 
 static gboolean is_blocked(const LwRecStage *stage, const guint32 *reach) {
