@@ -26,7 +26,7 @@ static const struct {
     {"count", "levels kept"},
     {"hits", "times hit", LW_SCALE_LOG},
     {"reward", "mean reward"},
-    {"visits", "visits"},
+    {"visits", "visits", LW_SCALE_LOG},
     {"share", "share of runs with a usable level"},
     {"difference", "usable levels, less the other run's", LW_SCALE_DIVERGING},
 };

@@ -218,7 +218,7 @@ const LwCommand lw_level_commands[] = {
      "--game minidungeons2 --persona runner level.txt", "game! persona persona-file actions plays",
      1, -1, play},
     {"train", "--game GAME NAME -o FILE", "Evolves a new persona for a set of utility weights",
-     "--game minidungeons --persona runner cautious -o cautious.json",
+     "--game minidungeons --persona survivalist cautious -o cautious.json",
      "game! output! corpus persona persona-file", 1, 1, train},
     {"corpus", "--game GAME [--corpus DIR]",
      "Says what an n-gram keeps of a corpus, and how much it copies",
