@@ -108,6 +108,14 @@ static void show_personas(LwWindow *self, const char *unused) {
     lw_window_show_dialog(self, lw_persona_dialog_new);
 }
 
+static void show_connect(LwWindow *self, const char *unused) {
+    lw_window_show_dialog(self, lw_connect_dialog_new);
+}
+
+static void new_served(LwWindow *self, const char *address) {
+    lw_window_confirm(self, (LwThen){lw_window_connect, address});
+}
+
 static void toggle_dark(LwWindow *self, const char *unused) {
     AdwStyleManager *style = adw_style_manager_get_default();
     adw_style_manager_set_color_scheme(style, adw_style_manager_get_dark(style)
@@ -151,6 +159,8 @@ static const struct {
     {"corpus", show_corpus},
     {"experiment", run_experiment, "s"},
     {"personas", show_personas},
+    {"connect", show_connect, NULL, "<Control>k"},
+    {"new-served", new_served, "s"},
     {"dark", toggle_dark},
     {"about", show_about},
     {"close", close_window, NULL, "<Control>q"},

@@ -3,6 +3,7 @@
 #include "app/pipeline.h"
 #include "app/window.h"
 #include "core/file.h"
+#include "engine/connect.h"
 #include "engine/export.h"
 #include "engine/steps.h"
 #include "engine/workspace-file.h"
@@ -44,8 +45,11 @@ static gpointer open_file(gpointer input, LwTask *task, GError **error) {
     if (lw_file_has_suffix(errand->path, LW_WORKSPACE_SUFFIX))
         return lw_workspace_load(errand->path, error);
     g_autoptr(GError) first = NULL;
-    LwWorkspace *workspace = import_anew(errand->workspace, errand->path, task, &first);
-    const char *game = workspace ? NULL : lw_guess_game(errand->path, NULL);
+    /* Opening a file asks no server about it. That takes Import. */
+    LwWorkspace *workspace = errand->workspace->game->server
+                                 ? NULL
+                                 : import_anew(errand->workspace, errand->path, task, &first);
+    const char *game = workspace ? NULL : lw_guess_game(errand->path, first ? NULL : &first);
     if (!workspace && !game)
         g_propagate_error(error, g_steal_pointer(&first));
     g_autoptr(LwWorkspace) other = game ? lw_workspace_start(game, NULL, NULL, NULL, error) : NULL;
@@ -54,6 +58,14 @@ static gpointer open_file(gpointer input, LwTask *task, GError **error) {
 
 static gpointer start_game(gpointer input, LwTask *task, GError **error) {
     return lw_workspace_start(((Errand *)input)->path, NULL, NULL, NULL, error);
+}
+
+static gpointer start_served(gpointer input, LwTask *task, GError **error) {
+    const Errand *errand = input;
+    if (errand->workspace->game->server)
+        lw_server_hang_up(errand->workspace->game->server);
+    g_autoptr(LwGame) game = lw_connect(errand->path, NULL, task, error);
+    return game ? lw_workspace_begin(game, NULL, NULL, NULL, error) : NULL;
 }
 
 static void on_opened(gpointer data, gpointer input, gpointer output, const GError *error) {
@@ -80,6 +92,10 @@ void lw_window_open(LwWindow *self, const char *path) {
 
 void lw_window_new_workspace(LwWindow *self, const char *game) {
     send(self, self->opener, (Errand){game}, (LwJob){start_game, .done = on_opened});
+}
+
+void lw_window_connect(LwWindow *self, const char *address) {
+    send(self, self->opener, (Errand){address}, (LwJob){start_served, .done = on_opened});
 }
 
 void lw_window_start(LwWindow *self, const char *game) {

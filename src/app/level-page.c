@@ -45,7 +45,7 @@ static void show_levels(LevelPage *self) {
         LwLevelFigure *figure = trial ? lw_plot_performance(tileset, trial, i, heat)
                                       : lw_level_figure_new(tileset, selection->level);
         figure->assembly = lw_assembly_ref(selection->assembly);
-        figure->show_path = gtk_toggle_button_get_active(self->show_path);
+        figure->show_path &= gtk_toggle_button_get_active(self->show_path);
         figure->show_gauges = !heat;
         figure->step = lw_scrubber_step(self->scrubber);
         g_ptr_array_add(self->figures, figure);

@@ -28,3 +28,4 @@ GtkWidget *lw_runs_view_new(LwDocument *document);
 
 /* A dialog, which is hidden when closed. */
 GtkWidget *lw_persona_dialog_new(LwDocument *document);
+GtkWidget *lw_connect_dialog_new(LwDocument *document);

@@ -9,6 +9,7 @@
 #define OWN "own"
 #define FROM_FILE "file"
 #define FROM_FOLDER "folder"
+#define FROM_SERVER "connect"
 
 typedef struct {
     LwDocument *document;
@@ -30,6 +31,7 @@ static void show_game(const Setup *self, const LwGame *game) {
         lw_choice_offer(self->game, OWN, game->name);
     lw_choice_offer(self->game, FROM_FILE, "Game File…");
     lw_choice_offer(self->game, FROM_FOLDER, "VGLC Folder…");
+    lw_choice_offer(self->game, FROM_SERVER, "Connect to a Game…");
     lw_choice_show(self->game, built_in ? game->name : OWN);
 }
 
@@ -38,8 +40,8 @@ static void show_corpus(const Setup *self, const LwCorpus *corpus) {
         corpus ? g_strdup_printf("%s (%d levels)", corpus->title, lw_corpus_count(corpus))
                : g_strdup("None");
     lw_choice_offer(self->corpus, OWN, title);
-    if (lw_document_workspace(self->document)->game->corpus &&
-        !(corpus && g_str_equal(corpus->title, "built-in")))
+    const LwGame *game = lw_document_workspace(self->document)->game;
+    if (game->server || (game->corpus && !(corpus && g_str_equal(corpus->title, "built-in"))))
         lw_choice_offer(self->corpus, FROM_FILE, "The Game’s Own");
     lw_choice_offer(self->corpus, FROM_FOLDER, "Choose a Folder…");
     lw_choice_show(self->corpus, OWN);
@@ -94,6 +96,8 @@ static void on_game(Setup *self) {
         lw_ask_to_open(self->root, "Open a Game File", "json", open_game, self);
     else if (g_str_equal(value, FROM_FOLDER))
         lw_ask_for_folder(self->root, "Open a VGLC Folder", open_game, self);
+    else if (g_str_equal(value, FROM_SERVER))
+        gtk_widget_activate_action(self->root, "win.connect", NULL);
     else if (!g_str_equal(value, OWN))
         open_game(self, value);
 }

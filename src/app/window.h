@@ -42,6 +42,8 @@ void lw_window_confirm(LwWindow *self, LwThen then);
 void lw_window_open(LwWindow *self, const char *path);
 void lw_window_new_workspace(LwWindow *self, const char *game);
 void lw_window_start(LwWindow *self, const char *game);
+/* The same for a game server, at an address that the user has just typed. */
+void lw_window_connect(LwWindow *self, const char *address);
 void lw_window_save(LwWindow *self, gboolean ask_where);
 void lw_window_export(LwWindow *self, const char *format);
 

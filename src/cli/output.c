@@ -8,6 +8,7 @@
 #include "engine/views.h"
 #include "engine/workspace-file.h"
 #include "formats/level-text.h"
+#include "formats/tiled.h"
 #include "render/graph-figure.h"
 #include "render/heatmap.h"
 #include "render/plots.h"
@@ -153,7 +154,8 @@ static gboolean render(LwCall *call, GError **error) {
     const char *path = lw_call_argument(call, 0);
     gboolean is_level = lw_call_option(call, "game")
                             ? !lw_file_has_suffix(path, LW_WORKSPACE_SUFFIX)
-                            : lw_file_has_suffix(path, ".txt") || lw_file_has_suffix(path, ".lvl");
+                            : lw_file_has_suffix(path, ".txt") ||
+                                  lw_file_has_suffix(path, ".lvl") || lw_tiled_is_map(path);
     if (is_level && !lw_call_option(call, "game"))
         lw_settings_set(call->options, "game", lw_guess_game(path, error));
     if (is_level && !lw_call_option(call, "game"))
@@ -172,7 +174,7 @@ static gboolean render(LwCall *call, GError **error) {
 }
 
 const LwCommand lw_output_commands[] = {
-    {"export", "WORKSPACE --format levels|csv|pyribs|ponos|gdm|dot -o PATH",
+    {"export", "WORKSPACE --format levels|csv|pyribs|tiled|ponos|gdm|dot -o PATH",
      "Writes a run or a progression for other tools", "dungeon.lwb --format ponos -o graph.json",
      "format! output! name", 1, 1, export},
     {"render",

@@ -9,8 +9,11 @@
 #include "formats/level-text.h"
 #include "formats/ponos.h"
 #include "formats/result-tables.h"
+#include "formats/tiled.h"
 #include "render/graph-layout.h"
 #include "search/binning.h"
+
+#include <string.h>
 
 static gboolean write_taken(const char *path, char *taken, GError **error) {
     g_autofree char *text = taken;
@@ -102,10 +105,49 @@ static gboolean write_levels(const LwWorkspace *workspace, const char *path, LwT
     return TRUE;
 }
 
+static gboolean write_map(const LwGame *game, const LwGrid *level, const char *path,
+                          const char *image, GError **error) {
+    g_autofree char *name = g_path_get_basename(image);
+    return write_taken(path, lw_tiled_text(level, game, name), error);
+}
+
+/* A map holds one level: a file gets the best, and a folder every usable one. */
+static gboolean write_tiled(const LwWorkspace *workspace, const char *path, LwTask *task,
+                            GError **error) {
+    const LwResult *result = lw_workspace_result(workspace);
+    const LwGame *game = workspace->game;
+    g_autoptr(LwBinning) binning =
+        lw_binning_new(result, &result->axes, &(LwFilter){.usable_only = TRUE});
+    if (lw_binning_count(binning) == 0)
+        return lw_fail(error, "the run has no usable level to export");
+    if (lw_file_has_suffix(path, ".tmj") || lw_file_has_suffix(path, ".json")) {
+        g_autofree char *image =
+            g_strdup_printf("%.*s-tiles.png", (int)(strrchr(path, '.') - path), path);
+        return write_map(game, lw_result_entry(result, lw_result_best(result))->level, path, image,
+                         error) &&
+               lw_tiled_save_tileset(game, image, error);
+    }
+    g_autofree char *image = g_build_filename(path, "levelwright-tiles.png", NULL);
+    if (!lw_file_make_folder(path, error) || !lw_tiled_save_tileset(game, image, error))
+        return FALSE;
+    for (const LwBin *bin = binning->bins; bin < binning->bins + lw_binning_count(binning); bin++)
+        for (int rank = 0; rank < bin->count; rank++) {
+            g_autofree char *name = lw_binning_name(binning, bin->entries[rank]);
+            g_autofree char *file = g_strdup_printf("%s/%s.tmj", path, name);
+            if (lw_task_is_cancelled(task))
+                return lw_fail(error, "stopped before every map was written");
+            if (!write_map(game, lw_result_entry(result, bin->entries[rank])->level, file, image,
+                           error))
+                return FALSE;
+        }
+    return TRUE;
+}
+
 static const LwExport exports[] = {
     {"levels", "Levels as Text", ".txt", FALSE, write_levels},
     {"csv", "Table of Levels (CSV)", ".csv", FALSE, write_csv},
     {"pyribs", "pyribs Archive (CSV)", ".csv", FALSE, write_pyribs},
+    {"tiled", "Folder of Tiled Maps", NULL, FALSE, write_tiled},
     {"ponos", "Ponos Graph", ".json", TRUE, write_ponos},
     {"gdm", "GDM-Editor Folder", NULL, TRUE, write_gdm},
     {"dot", "Graphviz DOT", ".dot", TRUE, write_dot},

@@ -5,6 +5,7 @@
 #include "formats/gdm.h"
 #include "formats/level-text.h"
 #include "formats/ponos.h"
+#include "formats/tiled.h"
 #include "games/registry.h"
 #include "games/server/server-game.h"
 #include "search/slice-methods.h"
@@ -85,7 +86,7 @@ gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
 
 static gboolean holds_graph(const char *path) {
     g_autofree char *project = lw_gdm_find(path);
-    return project || lw_file_has_suffix(path, ".json");
+    return project || (lw_file_has_suffix(path, ".json") && !lw_tiled_is_map(path));
 }
 
 static LwGraph *load_graph(const char *path, const LwGame *game, GError **error) {
@@ -112,6 +113,9 @@ gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, 
 }
 
 const char *lw_guess_game(const char *path, GError **error) {
+    const char *named = lw_tiled_game(path);
+    if (named && g_strv_contains(lw_game_names(), named))
+        return named;
     g_autoptr(GError) first = NULL;
     for (const char *const *name = lw_game_names(); *name; name++) {
         g_autoptr(LwGame) game = lw_game_open(*name, NULL, NULL);

@@ -22,5 +22,6 @@ gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, 
 gboolean lw_need_result(const LwWorkspace *workspace, GError **error);
 gboolean lw_need_graph(const LwWorkspace *workspace, GError **error);
 
-/* The name of the first built-in game that can read the levels or the graph at @path. */
+/* The name of the first built-in game that can read the levels or the graph at @path, or of the
+ * one that a Tiled map names. */
 const char *lw_guess_game(const char *path, GError **error);

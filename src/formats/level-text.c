@@ -4,6 +4,7 @@
 #include "core/file.h"
 #include "core/json-writer.h"
 #include "core/json.h"
+#include "formats/tiled.h"
 
 #include <math.h>
 #include <string.h>
@@ -18,6 +19,7 @@ typedef struct {
     GPtrArray *rows; /* borrowed, without blanks at their ends */
     GArray *lines;   /* the number of each row's line */
     char *notes;
+    GStringChunk *quoted; /* holds the rows that came in annotations */
 } Block;
 
 static int line_of(const Block *block, int row) {
@@ -39,10 +41,21 @@ static int usual_width(const Block *block) {
     return width;
 }
 
+/* What may stand round a level without being part of it. */
+static const char *blanks(const LwGame *game) {
+    return lw_game_tile(game, ' ') ? "\t" : " \t";
+}
+
+static void trim_end(char *line, const LwGame *game) {
+    for (gsize n = strlen(line); n > 0 && g_ascii_isspace(line[n - 1]); line[--n] = 0)
+        if (line[n - 1] == ' ' && lw_game_tile(game, ' '))
+            break;
+}
+
 static LwGrid *build_level(const Block *block, const LwGame *game, GError **error) {
     int indent = G_MAXINT, width = usual_width(block), height = (int)block->rows->len;
     for (int y = 0; y < height; y++) {
-        indent = MIN(indent, (int)strspn(block->rows->pdata[y], " \t"));
+        indent = MIN(indent, (int)strspn(block->rows->pdata[y], blanks(game)));
         if (row_width(block, y) != width) {
             lw_fail(error, "%s:%d:%d: this row has %d tiles, but the level's others have %d",
                     block->origin, line_of(block, y), MIN(row_width(block, y), width) + 1,
@@ -84,7 +97,7 @@ static gboolean end_block(Block *block, const LwGame *game, GPtrArray *found, GE
     return level != NULL;
 }
 
-/* Other tools' annotations are skipped unread. Ours hold the level's notes. */
+/* Other tools' annotations are skipped unread. Ours hold the level's notes, or a row. */
 static gboolean read_annotation(const char *json, int line, Block *block, GError **error) {
     if (!strstr(json, "\"levelwright\""))
         return TRUE;
@@ -92,8 +105,14 @@ static gboolean read_annotation(const char *json, int line, Block *block, GError
     g_autoptr(LwJsonDoc) doc = lw_json_parse(json, origin, error);
     if (!doc)
         return FALSE;
-    g_free(block->notes);
-    block->notes = g_strdup(lw_json_text_or(lw_json_get(lw_json_root(doc), "notes"), NULL));
+    const char *row = lw_json_text_or(lw_json_get(lw_json_root(doc), "row"), NULL);
+    if (row) {
+        g_ptr_array_add(block->rows, g_string_chunk_insert(block->quoted, row));
+        g_array_append_val(block->lines, line);
+    } else {
+        g_free(block->notes);
+        block->notes = g_strdup(lw_json_text_or(lw_json_get(lw_json_root(doc), "notes"), NULL));
+    }
     return lw_json_check(doc, error);
 }
 
@@ -101,8 +120,9 @@ static gboolean read_lines(char **lines, Block *block, const LwGame *game, GPtrA
                            GError **error) {
     int blank = 0; /* the first blank line since the last row */
     for (int number = 1; lines[number - 1]; number++) {
-        char *line = g_strchomp(lines[number - 1]);
-        const char *content = line + strspn(line, " \t");
+        char *line = lines[number - 1];
+        trim_end(line, game);
+        const char *content = line + strspn(line, blanks(game));
         if (g_str_has_prefix(content, "META ")) {
             if (!read_annotation(content + 5, number, block, error))
                 return FALSE;
@@ -131,7 +151,8 @@ gboolean lw_levels_parse(const char *text, const char *origin, const LwGame *gam
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(int));
     g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)lw_grid_unref);
-    Block block = {origin, rows, numbers, NULL};
+    g_autoptr(GStringChunk) quoted = g_string_chunk_new(64);
+    Block block = {origin, rows, numbers, NULL, quoted};
     gboolean read = read_lines(lines, &block, game, found, error);
     g_free(block.notes);
     g_autofree char *stem = lw_file_stem(origin);
@@ -160,10 +181,20 @@ static gboolean is_prose(const char *text, const LwGame *game) {
     return gaps > 0 && others * 3 > tiles;
 }
 
+static gboolean load_map(const char *path, const LwGame *game, LwCorpus *levels, GError **error) {
+    g_autoptr(LwGrid) level = lw_tiled_load(path, game, error);
+    g_autofree char *name = lw_file_stem(path);
+    if (level)
+        lw_corpus_add(levels, name, level);
+    return level != NULL;
+}
+
 static gboolean load_folder(const char *folder, const LwGame *game, LwCorpus *levels,
                             GError **error) {
     g_auto(GStrv) paths = lw_file_list(folder, "", error);
     for (int i = 0; paths && paths[i]; i++) {
+        if (lw_file_has_suffix(paths[i], ".tmj") && !load_map(paths[i], game, levels, error))
+            return FALSE;
         if (!lw_file_has_suffix(paths[i], ".txt") && !lw_file_has_suffix(paths[i], ".lvl"))
             continue;
         g_autofree char *text = lw_file_read_text(paths[i], error);
@@ -192,6 +223,9 @@ LwCorpus *lw_levels_load(const char *path, const LwGame *game, GError **error) {
     } else if (!g_str_has_prefix(path, LW_BUILT_IN) && !g_file_test(path, G_FILE_TEST_EXISTS)) {
         lw_fail(error, "%s: there is no such file or folder", path);
         return NULL;
+    } else if (lw_tiled_is_map(path)) {
+        if (!load_map(path, game, levels, error))
+            return NULL;
     } else {
         g_autofree char *text = lw_file_read_text(path, error);
         if (!text || !lw_levels_parse(text, path, game, levels, error))
@@ -200,8 +234,9 @@ LwCorpus *lw_levels_load(const char *path, const LwGame *game, GError **error) {
     if (lw_corpus_count(levels) > 0)
         return g_steal_pointer(&levels);
     lw_fail(error,
-            folder ? "%s: there are no %s levels in this folder; levels are .txt or .lvl files"
-                   : "%s: there are no %s levels in this file",
+            folder
+                ? "%s: there are no %s levels in this folder; levels are .txt, .lvl or .tmj files"
+                : "%s: there are no %s levels in this file",
             path, game->name);
     return NULL;
 }
@@ -246,16 +281,25 @@ static void write_path(GString *text, const LwReplay *replay) {
     g_string_append(text, "]}\n");
 }
 
+static void write_annotation(GString *text, const char *key, const char *value) {
+    g_autoptr(LwWriter) writer = lw_writer_new(0);
+    lw_write_object(writer, NULL);
+    lw_write_text(writer, "type", "levelwright");
+    lw_write_text(writer, key, value);
+    g_string_append_printf(text, "META %s", lw_writer_finish(writer));
+}
+
 void lw_level_write(GString *text, const LwGrid *level, const LwReplay *replay) {
-    g_autofree char *rows = lw_grid_to_text(level);
-    g_string_append_printf(text, "%s%s", text->len ? "&\n" : "", rows);
-    if (level->notes) {
-        g_autoptr(LwWriter) writer = lw_writer_new(0);
-        lw_write_object(writer, NULL);
-        lw_write_text(writer, "type", "levelwright");
-        lw_write_text(writer, "notes", level->notes);
-        g_string_append_printf(text, "META %s", lw_writer_finish(writer));
+    g_string_append(text, text->len ? "&\n" : "");
+    for (int y = 0; y < level->height; y++) {
+        g_autofree char *row = g_strndup(level->tiles + y * level->width, level->width);
+        if (g_str_equal(row, "&") || g_str_has_prefix(row, "META "))
+            write_annotation(text, "row", row); /* or it would not be read as one */
+        else
+            g_string_append_printf(text, "%s\n", row);
     }
+    if (level->notes)
+        write_annotation(text, "notes", level->notes);
     if (replay)
         write_path(text, replay);
 }

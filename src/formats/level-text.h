@@ -10,8 +10,8 @@
 gboolean lw_levels_parse(const char *text, const char *origin, const LwGame *game, LwCorpus *levels,
                          GError **error);
 
-/* The levels of one file, or of a folder's .txt and .lvl files, of which prose is passed over with
- * a notice. Finding no level is an error. */
+/* The levels of one file, or of a folder's .txt, .lvl and .tmj files, of which prose is passed over
+ * with a notice. A Tiled map is one level. Finding no level is an error. */
 LwCorpus *lw_levels_load(const char *path, const LwGame *game, GError **error);
 
 /* The same for levels that will be cut up or joined, whose slices must therefore be of one size. */

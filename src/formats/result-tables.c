@@ -3,10 +3,13 @@
 #include "core/error.h"
 #include "search/binning.h"
 
+#include <string.h>
+
 static void add_entry(LwTable *table, const LwResult *result, const LwBinning *binning, int index) {
     const LwEntry *entry = lw_result_entry(result, index);
     g_autofree char *name = binning->bin_of[index] < 0 ? NULL : lw_binning_name(binning, index);
-    g_autofree char *level = g_strchomp(lw_grid_to_text(entry->level));
+    g_autofree char *level = lw_grid_to_text(entry->level);
+    level[strlen(level) - 1] = 0; /* the last newline alone, since a space may be a tile */
     lw_table_add_text(table, name);
     lw_table_add_number(table, entry->usable, 0);
     lw_table_add_text(table, lw_verdict_name(entry->verdict));
