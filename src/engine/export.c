@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "engine/figures.h"
 #include "engine/steps.h"
 #include "formats/csv.h"
 #include "formats/dot.h"

@@ -1,15 +1,16 @@
 #include "core/file.h"
 #include "engine/design.h"
-#include "engine/experiment.h"
 #include "engine/export.h"
+#include "engine/findings.h"
 #include "engine/simulation.h"
 #include "formats/ponos.h"
 #include "players/trial.h"
 #include "support/servers.h"
 
-#define EXPERIMENT \
-    "{\"format\": 1, \"title\": \"Served\", \"game\": \"%s\", \"set\": {\"iterations\": 20}, " \
-    "\"steps\": [{\"do\": \"generate\", \"show\": [{\"as\": \"table\", \"columns\": [\"usable\"]}]}]}"
+#define EXPERIMENT                                                                                 \
+    "{\"format\": 1, \"title\": \"Served\", \"game\": \"%s\", \"set\": {\"iterations\": 20}, "     \
+    "\"steps\": [{\"do\": \"generate\", \"show\": [{\"as\": \"table\", \"columns\": "              \
+    "[\"usable\"]}]}]}"
 
 static void assert_sound(const LwWorkspace *workspace) {
     g_autoptr(LwTask) task = lw_task_new(2);
