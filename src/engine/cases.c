@@ -87,11 +87,12 @@ static GPtrArray *plan(const LwExperiment *experiment, const LwStep *step, const
             pinned = "as given";
         cases = multiply(cases, sweep, pinned);
     }
+    g_autoptr(LwSettings) plain = lw_experiment_plain_settings(experiment, overrides->settings);
     GPtrArray *repeated = g_ptr_array_new_with_free_func(free_case);
     for (guint i = 0; i < cases->len; i++)
         for (int run = 0; run < runs; run++) {
             LwCase *self = branch(repeated, cases->pdata[i]);
-            lw_settings_merge(self->settings, overrides->settings);
+            lw_settings_merge(self->settings, plain);
             self->run = run;
             self->seed = lw_seed_of_run(self->seed, run);
         }

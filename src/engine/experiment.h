@@ -72,6 +72,9 @@ const LwParamSpec *lw_experiment_params(void);
 /* Fails on a name that none of its games and methods declares, or a value that none allows. */
 gboolean lw_experiment_check_settings(const LwExperiment *experiment, const LwSettings *settings,
                                       GError **error);
+/* A copy of the user's @settings without those that pick one of a sweep's named conditions. */
+LwSettings *lw_experiment_plain_settings(const LwExperiment *experiment,
+                                         const LwSettings *settings);
 
 static inline const LwStep *lw_experiment_step(const LwExperiment *experiment, int index) {
     return &g_array_index(experiment->steps, LwStep, index);

@@ -89,8 +89,27 @@ gboolean lw_vocabulary_check(const LwVocabulary *vocabulary, const char *name, c
     return lw_params_check_names(all, setting, error) && lw_params_apply(all, setting, error);
 }
 
-gboolean lw_experiment_check_settings(const LwExperiment *experiment, const LwSettings *settings,
+LwSettings *lw_experiment_plain_settings(const LwExperiment *experiment,
+                                         const LwSettings *settings) {
+    LwSettings *plain = lw_settings_copy(settings);
+    for (int i = 0; i < (int)experiment->steps->len; i++) {
+        const GArray *sweeps = lw_experiment_step(experiment, i)->sweeps;
+        for (guint j = 0; j < sweeps->len; j++) {
+            const LwSweep *sweep = &g_array_index(sweeps, LwSweep, j);
+            const char *value = lw_settings_get(settings, sweep->name);
+            guint place;
+            if (value &&
+                g_ptr_array_find_with_equal_func(sweep->labels, value, g_str_equal, &place) &&
+                g_strcmp0(lw_settings_get(sweep->settings->pdata[place], sweep->name), value) != 0)
+                lw_settings_set(plain, sweep->name, NULL);
+        }
+    }
+    return plain;
+}
+
+gboolean lw_experiment_check_settings(const LwExperiment *experiment, const LwSettings *given,
                                       GError **error) {
+    g_autoptr(LwSettings) settings = lw_experiment_plain_settings(experiment, given);
     g_autoptr(LwVocabulary) vocabulary = lw_vocabulary_new(experiment, settings);
     for (int i = 0; i < lw_settings_count(settings); i++)
         if (!lw_vocabulary_check(vocabulary, lw_settings_name(settings, i),

@@ -191,6 +191,18 @@ static void test_overrides(void) {
     g_assert_cmpfloat(cell(runs, 0, "evaluations")->number, ==, 30 + 2 * 10);
 }
 
+static void test_picked_condition(void) {
+    g_autoptr(LwSettings) settings = lw_settings_new();
+    lw_settings_set(settings, "effort", "more");
+    g_autoptr(LwFindings) findings =
+        run(write_experiment("{" SMALL ", 'steps': [{'do': 'generate', 'sweep': "
+                             "{'effort': {'usual': {}, 'more': {'iterations': 60}}}}]}"),
+            (LwOverrides){settings}, 1);
+    const LwTable *table = find_table(findings, "Step 1: generate");
+    g_assert_cmpint(lw_table_rows(table), ==, 1);
+    g_assert_cmpfloat(cell(table, 0, "evaluations")->number, ==, 30 + 2 * 60);
+}
+
 static void test_given_start(void) {
     const char *path = write_experiment(
         "{" SMALL ", 'steps': [{'do': 'generate', 'runs': 9, 'sweep': {'n': [2, 3]}, 'show': "
@@ -258,6 +270,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/experiment/bundled", test_bundled);
     g_test_add_func("/experiment/bad-files", test_bad_files);
     g_test_add_func("/experiment/overrides", test_overrides);
+    g_test_add_func("/experiment/picked-condition", test_picked_condition);
     g_test_add_func("/experiment/given-start", test_given_start);
     g_test_add_func("/experiment/text-stays-text", test_text_stays_text);
     g_test_add_func("/experiment/stop", test_stop);
