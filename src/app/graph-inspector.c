@@ -61,8 +61,9 @@ static void show_nodes(Inspector *self, const LwGraphFigure *figure, const GArra
     }
     g_autofree char *count = g_strdup_printf("%s nodes", lw_number_grouped(nodes->len).text);
     gtk_editable_set_text(self->node_name, self->name = g_intern_string(one ? first->name : count));
-    gtk_editable_set_text(self->node_reward, self->reward = g_intern_string(
-                                                 same_reward ? lw_number(first->reward).text : ""));
+    gtk_editable_set_text(
+        self->node_reward,
+        self->reward = g_intern_string(same_reward ? lw_number_short(first->reward).text : ""));
     gtk_widget_set_sensitive(GTK_WIDGET(self->node_name), one);
     for (int i = 0; i < (int)G_N_ELEMENTS(update_labels); i++)
         lw_choice_offer(self->node_update, lw_number(i).text, update_labels[i]);

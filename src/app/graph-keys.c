@@ -133,12 +133,13 @@ static gboolean on_key(LwGraphEditor *self, guint key, guint code, GdkModifierTy
     return TRUE;
 }
 
-/* The first node from @first on, going round, whose name holds @text; or -1. */
-static int find_match(const LwGraph *graph, const char *text, int first) {
+/* The first node from @first on, going round, whose name holds @text, or with @at_start begins with
+ * it; or -1. */
+static int find_match(const LwGraph *graph, const char *text, int first, gboolean at_start) {
     g_autofree char *wanted = g_utf8_casefold(text, -1);
     for (int n = lw_graph_count_nodes(graph), i = 0; i < n; i++) {
         g_autofree char *name = g_utf8_casefold(lw_graph_node(graph, (first + i) % n)->name, -1);
-        if (strstr(name, wanted))
+        if (at_start ? g_str_has_prefix(name, wanted) : strstr(name, wanted) != NULL)
             return (first + i) % n;
     }
     return -1;
@@ -151,8 +152,10 @@ static void show_match(LwGraphEditor *self, gboolean next) {
     if (!graph || !*text)
         return;
     int node = next ? -1 : lw_graph_find(graph, text);
+    if (node < 0 && !next)
+        node = find_match(graph, text, 0, TRUE);
     if (node < 0)
-        node = find_match(graph, text, next ? lw_editor_figure(self)->node + 1 : 0);
+        node = find_match(graph, text, next ? lw_editor_figure(self)->node + 1 : 0, FALSE);
     if (node < 0)
         gtk_widget_add_css_class(self->search, "error");
     else

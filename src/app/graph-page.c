@@ -60,6 +60,12 @@ static void refresh(GraphPage *self) {
     lw_graph_problems_refresh(self->editor.problems);
 }
 
+static void on_map(GraphPage *self) {
+    refresh(self);
+    if (lw_editor_figure(&self->editor))
+        gtk_widget_grab_focus(GTK_WIDGET(self->editor.canvas));
+}
+
 static void on_progression(GraphPage *self) {
     lw_document_choose(self->editor.document, lw_choice_value(self->progression));
 }
@@ -85,7 +91,7 @@ GtkWidget *lw_graph_page_new(LwDocument *document) {
     LW_BIND(builder, self, graph_states);
     LW_BIND(builder, self, graph_tools);
     lw_choice_on_chosen(LW_BIND(builder, self, progression), G_CALLBACK(on_progression), self);
-    g_signal_connect_swapped(LW_BIND(builder, editor, root), "map", G_CALLBACK(refresh), self);
+    g_signal_connect_swapped(LW_BIND(builder, editor, root), "map", G_CALLBACK(on_map), self);
     lw_editor_add_actions(editor);
     lw_editor_add_pointer(editor, G_MENU_MODEL(gtk_builder_get_object(builder, "edit_menu")));
     lw_editor_add_keys(editor);

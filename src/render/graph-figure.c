@@ -120,6 +120,9 @@ static void draw_nodes(const LwGraphFigure *self, cairo_t *cr, const LwBox *boxe
             draw_near(self, cr, node, box, colour, theme);
         } else {
             lw_fill_box(cr, self->visits && value > 0 ? lw_box_inset(box, -1) : box, colour);
+            if (i == graph->end)
+                lw_text(cr, box.x + box.width / 2, box.y - 9, node->name,
+                        (LwTextStyle){11, theme->ink, .5, .5, .bold = TRUE});
         }
     }
 }
