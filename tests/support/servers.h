@@ -32,8 +32,19 @@ static inline void test_end_with_parent(gpointer unused) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 }
 
+/* The one on the path may be a version manager's script, which takes longer than a test. */
+static inline const char *test_python(void) {
+    static char *path;
+    if (!path) {
+        g_assert_true(g_spawn_command_line_sync("python3 -c 'import sys; print(sys.executable)'",
+                                                &path, NULL, NULL, NULL));
+        g_strchomp(path);
+    }
+    return path;
+}
+
 static inline TestServer test_spawn(const char *script, const char *options) {
-    g_autofree char *line = g_strconcat("python3 -S SCRIPT ", options, NULL);
+    g_autofree char *line = g_strdup_printf("'%s' -S SCRIPT %s", test_python(), options);
     g_auto(GStrv) words = NULL;
     g_assert_true(g_shell_parse_argv(line, NULL, &words, NULL));
     g_free(words[2]);
