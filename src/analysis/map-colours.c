@@ -170,23 +170,25 @@ static void add_dots(LwPanel *panel, const LwResult *overlay, const LwFilter *fi
         }
 }
 
-static const char *mark_of(const LwResult *result, int entry) {
+static void add_marks(LwMapCell *cell, const LwResult *result, int entry) {
     for (guint i = 0; i < result->tags->len; i++) {
         const char *mark = g_array_index(result->tags, LwTag, i).mark;
-        if (mark && lw_result_entry(result, entry)->tags >> i & 1)
-            return mark;
+        if (mark && lw_result_entry(result, entry)->tags >> i & 1 &&
+            strlen(cell->marks) + strlen(mark) < sizeof cell->marks)
+            g_strlcat(cell->marks, mark, sizeof cell->marks);
     }
-    return NULL;
 }
 
-void lw_colouring_fill(const LwColouring *self, LwPanel *panel, const LwFilter *filter) {
+void lw_colouring_fill(const LwColouring *self, LwPanel *panel) {
+    const LwFilter *filter = &panel->filter;
     const LwMapSources *sources = self->sources;
     for (int i = 0; i < panel->count[0] * panel->count[1]; i++)
         panel->cells[i].value = NAN;
     for (int i = 0; i < lw_binning_count(panel->binning); i++) {
         const LwBin *bin = &panel->binning->bins[i];
-        *lw_panel_cell(panel, bin->indices) = (LwMapCell){
-            value_of_bin(self, bin), bin->usable > 0, mark_of(sources->result, bin->entries[0])};
+        LwMapCell *cell = lw_panel_cell(panel, bin->indices);
+        *cell = (LwMapCell){value_of_bin(self, bin), bin->usable > 0};
+        add_marks(cell, sources->result, bin->entries[0]);
     }
     for (int i = 0; self->kind == SHARE && i < MAX(sources->n_runs, 1); i++)
         add_run(panel, sources->n_runs ? sources->runs[i] : sources->result, *filter,

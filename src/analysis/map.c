@@ -104,13 +104,13 @@ static void span_axis(const LwMapSources *sources, LwAxis *axis, int *first, int
 }
 
 static LwPanel *add_panel(const Builder *builder, LwAxis x, LwAxis y, const LwFilter *filter) {
-    LwPanel panel = {.dots = g_array_new(FALSE, FALSE, sizeof(double))};
+    LwPanel panel = {.filter = *filter, .dots = g_array_new(FALSE, FALSE, sizeof(double))};
     LwAxes axes = {2, {x, y}};
     for (int i = 0; i < 2; i++)
         span_axis(builder->sources, &axes.axis[i], &panel.first[i], &panel.count[i]);
     panel.binning = lw_binning_new(builder->map->result, &axes, filter);
     panel.cells = g_new0(LwMapCell, panel.count[0] * panel.count[1]);
-    lw_colouring_fill(builder->colouring, &panel, filter);
+    lw_colouring_fill(builder->colouring, &panel);
     g_array_append_val(builder->map->panels, panel);
     return lw_map_panel(builder->map, (int)builder->map->panels->len - 1);
 }

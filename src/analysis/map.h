@@ -20,13 +20,14 @@ typedef struct {
 typedef struct {
     double value; /* NaN where there is nothing to show */
     gboolean usable;
-    const char *mark; /* of a tag, or NULL */
+    char marks[16]; /* of its best level's tags */
 } LwMapCell;
 
 typedef struct {
-    char *title;            /* NULL for a lone panel */
-    int row, column;        /* its place among the panels */
-    LwBinning *binning;     /* of the result, on this panel's two axes */
+    char *title;        /* NULL for a lone panel */
+    int row, column;    /* its place among the panels */
+    LwBinning *binning; /* of the result, on this panel's two axes */
+    LwFilter filter;
     int first[2], count[2]; /* the cells shown on each axis */
     LwMapCell *cells;       /* row by row, from the bottom */
     GArray *dots;           /* pairs of doubles, in cells from the panel's bottom left */

@@ -1,10 +1,12 @@
 /* The window's actions and their keys. */
 #include "app/canvas.h"
 #include "app/dialogs.h"
+#include "app/painter.h"
 #include "app/pipeline.h"
 #include "app/window.h"
 #include "config.h"
 #include "engine/export.h"
+#include "engine/painting.h"
 #include "engine/steps.h"
 
 static void run(LwWindow *self, const char *unused) {
@@ -94,6 +96,17 @@ static void redo(LwWindow *self, const char *unused) {
     lw_document_undo(self->document, TRUE);
 }
 
+static void paint(LwWindow *self, const char *unused) {
+    lw_window_show_page(self, "level");
+    lw_level_page_paint(self->level);
+}
+
+static void new_level(LwWindow *self, const char *unused) {
+    g_autoptr(LwGrid) level = lw_blank_sketch(lw_document_workspace(self->document));
+    lw_painter_add_sketch(self->document, level);
+    paint(self, NULL);
+}
+
 static void show_corpus(LwWindow *self, const char *unused) {
     lw_window_show_page(self, "explore");
     lw_explore_page_show_corpus(self->explore);
@@ -156,6 +169,8 @@ static const struct {
     {"undo", undo, NULL, "<Control>z"},
     {"redo", redo, NULL, "<Control><Shift>z"},
     {"page", lw_window_show_page, "s"},
+    {"paint", paint, NULL, "<Control>e"},
+    {"new-level", new_level, NULL, "<Control><Shift>n"},
     {"corpus", show_corpus},
     {"experiment", run_experiment, "s"},
     {"personas", show_personas},

@@ -82,6 +82,7 @@ gboolean lw_document_is_unsaved(LwDocument *self) {
     const LwWorkspace *workspace = self->workspace;
     gboolean has_work = self->path || lw_shelf_count(&workspace->runs) ||
                         lw_shelf_count(&workspace->progressions) ||
+                        lw_shelf_count(&workspace->sketches) ||
                         (workspace->game->training && lw_settings_count(workspace->settings));
     return workspace != self->saved && has_work;
 }
@@ -110,6 +111,7 @@ static void adopt(LwDocument *self, const LwWorkspace *workspace) {
         self->tileset = lw_tileset_new(workspace->game);
     }
     g_signal_emit_by_name(self, "changed");
+    lw_document_reselect(self);
     if (new_rules)
         lw_document_try(self);
 }

@@ -84,11 +84,17 @@ typedef struct {
     const char *node;     /* if it was chosen in the graph */
     const char *to;       /* with `node`, if it is an edge */
     int variant;          /* which of the node's levels it is */
+    const char *sketch;   /* if it is one */
 } LwSelection;
+
+/* The level that @workspace has for the selected node or sketch, or NULL. */
+const LwGrid *lw_selection_stored(const LwSelection *selection, const LwWorkspace *workspace);
 
 const LwSelection *lw_document_selection(LwDocument *self);
 /* Takes references of its own. */
 void lw_document_select(LwDocument *self, const LwSelection *selection);
+/* Brings a selected node or sketch into line with the workspace, as happens after any change. */
+void lw_document_reselect(LwDocument *self);
 /* Selects an entry of lw_document_result(), under its name in the archive. */
 void lw_document_select_entry(LwDocument *self, int entry);
 /* NULL while it is being worked out, or if the game can't play the level, which @error then tells.

@@ -64,10 +64,6 @@ static void choose_entry(gpointer data, int item) {
     self->picking = FALSE;
 }
 
-static gboolean is_one_cell(const LwCellBox *box) {
-    return box->from[0] == box->to[0] && box->from[1] == box->to[1];
-}
-
 static void list_entries(Explore *self, const LwResult *result, const int *entries, int n,
                          const char *title) {
     lw_gallery_show(self->gallery, NULL, 0);
@@ -90,8 +86,8 @@ static int list_cells(Explore *self, const LwMap *map, const LwCellBox *box) {
             g_array_append_vals(entries, bin->entries, bin->count);
     }
     g_autofree char *title = g_strdup_printf(
-        "%s level%s in this %s", entries->len ? lw_number_grouped(entries->len).text : "No",
-        entries->len > 1 ? "s" : "", is_one_cell(box) ? "cell" : "region");
+        "%s level%s here", entries->len ? lw_number_grouped(entries->len).text : "No",
+        entries->len > 1 ? "s" : "");
     list_entries(self, map->result, (gconstpointer)entries->data, (int)entries->len, title);
     return entries->len ? g_array_index(entries, int, 0) : -1;
 }
@@ -119,6 +115,9 @@ static void follow_selection(Explore *self) {
         return;
     heatmap->entry =
         lw_entry_of_level(heatmap->map->result, lw_document_selection(self->document)->level);
+    const LwTrial *trial = lw_document_trial(self->document, NULL);
+    gboolean whole = trial && !lw_document_selection(self->document)->assembly;
+    lw_heatmap_mark_level(heatmap, whole ? trial->game : NULL, whole ? trial->values : NULL);
     lw_canvas_redraw(self->heatmap);
     if (self->listed == heatmap->map->result && lw_gallery_mark(self->gallery, heatmap->entry))
         return;
@@ -269,5 +268,6 @@ GtkWidget *lw_explore_page_new(LwDocument *document) {
     lw_document_on(document, "changed", G_CALLBACK(refresh), self);
     lw_document_on(document, "live", G_CALLBACK(on_live), self);
     lw_document_on(document, "selected", G_CALLBACK(follow_selection), self);
+    lw_document_on(document, "tried", G_CALLBACK(follow_selection), self);
     return lw_ui_finish(builder, self, free_explore);
 }

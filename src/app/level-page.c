@@ -9,9 +9,10 @@
 
 typedef struct {
     LwDocument *document;
-    GtkStack *root;
+    GtkWidget *root;
     GtkLabel *level_title;
-    GtkToggleButton *show_path, *show_heat;
+    GtkStack *modes;
+    GtkToggleButton *paint, *show_path, *show_heat;
     GtkWidget *reroll, *personas, *scrubber;
     LwCanvas *level, *timeline, *gauge;
     AdwBin *outcomes;
@@ -61,13 +62,20 @@ static void show_or_hide(LwCanvas *canvas, gpointer figure) {
 
 static void refresh(LevelPage *self) {
     const LwSelection *selection = lw_document_selection(self->document);
-    gtk_stack_set_visible_child_name(self->root, selection->level ? "level" : "empty");
-    if (!selection->level || !gtk_widget_get_mapped(GTK_WIDGET(self->root)))
+    gtk_label_set_text(self->level_title, selection->level ? selection->title : "");
+    gtk_widget_set_sensitive(GTK_WIDGET(self->paint), selection->level != NULL);
+    if (!selection->level)
+        gtk_stack_set_visible_child_name(self->modes, "empty");
+    if (!selection->level || !gtk_widget_get_mapped(self->root))
         return;
     const LwWorkspace *workspace = lw_document_workspace(self->document);
     const GError *error;
     const LwTrial *trial = lw_document_trial(self->document, &error);
-    gtk_label_set_text(self->level_title, selection->title);
+
+    gboolean painting = gtk_toggle_button_get_active(self->paint);
+    gtk_stack_set_visible_child_name(self->modes, painting ? "paint" : "replay");
+    if (painting)
+        return;
     gtk_widget_set_visible(GTK_WIDGET(self->show_heat), workspace->game->has_chance);
     gtk_widget_set_visible(self->reroll, workspace->game->has_chance);
     gtk_widget_set_visible(self->personas, workspace->game->training != NULL);
@@ -90,6 +98,10 @@ static void on_timeline(LevelPage *self, int presses, double x, double y) {
     lw_scrubber_go(self->scrubber, lw_timeline_step_at(lw_canvas_figure(self->timeline), x));
 }
 
+void lw_level_page_paint(GtkWidget *page) {
+    gtk_toggle_button_set_active(((LevelPage *)lw_ui_self(page))->paint, TRUE);
+}
+
 static void free_page(gpointer data) {
     g_ptr_array_unref(((LevelPage *)data)->figures);
     g_free(data);
@@ -105,6 +117,10 @@ GtkWidget *lw_level_page_new(LwDocument *document) {
     LW_BIND(builder, self, level);
     LW_BIND(builder, self, gauge);
     LW_BIND(builder, self, outcomes);
+    LW_BIND(builder, self, modes);
+    lw_ui_fill(builder, "editor_slot", lw_level_editor_new(document));
+    lw_ui_fill(builder, "sketch_slot", lw_sketch_menu_new(document));
+    g_signal_connect_swapped(LW_BIND(builder, self, paint), "toggled", G_CALLBACK(refresh), self);
     self->scrubber = lw_ui_fill(builder, "level_scrubber", lw_scrubber_new(8, show_step, self));
     GtkGesture *click = gtk_gesture_click_new();
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_timeline), self);

@@ -16,6 +16,13 @@ void lw_explore_page_show_corpus(GtkWidget *page);
 GtkWidget *lw_welcome_new(LwDocument *document);
 GtkWidget *lw_corpus_view_new(LwDocument *document);
 GtkWidget *lw_level_page_new(LwDocument *document);
+/* Turns the page to painting. */
+void lw_level_page_paint(GtkWidget *page);
+GtkWidget *lw_level_editor_new(LwDocument *document);
+GtkWidget *lw_sketch_menu_new(LwDocument *document);
+GtkWidget *lw_variants_view_new(LwDocument *document);
+/* Shows variants of the selected node. @locks may be NULL. */
+void lw_variants_view_find(GtkWidget *view, const LwGrid *locks);
 GtkWidget *lw_graph_page_new(LwDocument *document);
 GtkWidget *lw_simulate_page_new(LwDocument *document);
 GtkWidget *lw_compare_page_new(LwDocument *document);

@@ -59,7 +59,8 @@ void lw_document_select(LwDocument *self, const LwSelection *selection) {
                                     lw_assembly_ref(selection->assembly),
                                     g_intern_string(selection->node),
                                     g_intern_string(selection->to),
-                                    selection->variant};
+                                    selection->variant,
+                                    g_intern_string(selection->sketch)};
     if (before.level != self->selection.level) {
         self->luck = 0;
         lw_document_try(self);
@@ -67,6 +68,32 @@ void lw_document_select(LwDocument *self, const LwSelection *selection) {
     lw_grid_unref(before.level);
     lw_assembly_unref(before.assembly);
     g_signal_emit_by_name(self, "selected");
+}
+
+const LwGrid *lw_selection_stored(const LwSelection *selection, const LwWorkspace *workspace) {
+    if (selection->sketch)
+        return lw_shelf_item(&workspace->sketches,
+                             lw_shelf_find(&workspace->sketches, selection->sketch));
+    const LwGraph *graph = lw_workspace_graph(workspace);
+    int place =
+        graph && selection->node && !selection->to ? lw_graph_find(graph, selection->node) : -1;
+    const LwNode *node = place < 0 ? NULL : lw_graph_node(graph, place);
+    return node && selection->variant < lw_node_count_levels(node)
+               ? lw_node_level(node, selection->variant)
+               : NULL;
+}
+
+void lw_document_reselect(LwDocument *self) {
+    LwSelection selection = self->selection;
+    const LwGrid *stored = lw_selection_stored(&selection, self->workspace);
+    if (stored == selection.level || !(selection.sketch || (selection.node && !selection.to)))
+        return;
+    if (!stored && selection.variant > 0) {
+        selection.variant = 0;
+        stored = lw_selection_stored(&selection, self->workspace);
+    }
+    selection.level = (LwGrid *)stored;
+    lw_document_select(self, stored ? &selection : &(LwSelection){0});
 }
 
 void lw_document_select_entry(LwDocument *self, int entry) {

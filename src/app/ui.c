@@ -28,6 +28,13 @@ void lw_ui_on_click(GtkBuilder *builder, const char *id, GCallback func, gpointe
     g_signal_connect_swapped(gtk_builder_get_object(builder, id), "clicked", func, self);
 }
 
+void lw_ui_listen(gpointer widget, gpointer controller, const char *signal, GCallback func,
+                  gpointer self) {
+    g_signal_connect_swapped(controller, signal, func, self);
+    if (!gtk_event_controller_get_widget(controller))
+        gtk_widget_add_controller(widget, controller);
+}
+
 GtkWidget *lw_ui_fill(GtkBuilder *builder, const char *id, GtkWidget *child) {
     adw_bin_set_child(ADW_BIN(gtk_builder_get_object(builder, id)), child);
     return child;

@@ -9,6 +9,9 @@ GtkBuilder *lw_ui_load(const char *name);
 #define LW_BIND(builder, self, id) ((self)->id = (gpointer)gtk_builder_get_object(builder, #id))
 /* Calls @func with @self first when the button called @id is clicked. */
 void lw_ui_on_click(GtkBuilder *builder, const char *id, GCallback func, gpointer self);
+/* Connects to a controller, with @self first, and adds the controller to @widget if it is new. */
+void lw_ui_listen(gpointer widget, gpointer controller, const char *signal, GCallback func,
+                  gpointer self);
 /* Puts @child into the AdwBin called @id, and returns it. */
 GtkWidget *lw_ui_fill(GtkBuilder *builder, const char *id, GtkWidget *child);
 /* Returns the builder's widget "root", floating, which from now owns @self. Frees @builder. */

@@ -89,7 +89,7 @@ LwWindow *lw_window_new(GtkApplication *application) {
     lw_ui_fill(builder, "previewer", lw_previewer_new(document));
     self->setup = lw_ui_fill(builder, "setup", lw_setup_new(document));
     self->explore = lw_ui_fill(builder, "explore_page", lw_explore_page_new(document));
-    lw_ui_fill(builder, "level_page", lw_level_page_new(document));
+    self->level = lw_ui_fill(builder, "level_page", lw_level_page_new(document));
     lw_ui_fill(builder, "graph_page", lw_graph_page_new(document));
     lw_ui_fill(builder, "simulate_page", lw_simulate_page_new(document));
     self->compare = lw_ui_fill(builder, "compare_page", lw_compare_page_new(document));

@@ -17,7 +17,7 @@ struct LwWindow {
     AdwViewStack *pages;
     AdwToastOverlay *toasts;
     GtkButton *run;
-    GtkWidget *setup, *explore, *compare;
+    GtkWidget *setup, *explore, *level, *compare;
     GHashTable *dialogs; /* by the function that makes each */
     GMenu *recent, *exports;
     LwWorker *opener, *saver, *exporter;

@@ -40,7 +40,7 @@ static const Option options[] = {
     {"plays", "N", "Plays of each persona, in a game with chance"},
     {"format", "FORMAT", "The kind of file to write"},
     {"view", "VIEW", "What to draw"},
-    {"level", "NAME", "The level to draw: its name in a workspace, or its number in a file"},
+    {"level", "NAME", "Which level: its name in a workspace, or its number in a file or node"},
     {"after", "NODE", "The node to append after; by default the end"},
     {"node", "A,B", "The nodes to change; by default all segments", .is_list = TRUE},
     {"scheme", "SCHEME", "Sets every reward from the graph's shape: metrics or depth"},
@@ -48,6 +48,10 @@ static const Option options[] = {
     {"update", "RULE", LW_UPDATE_NAMES},
     {"weighted", NULL, "Take the way with the best rewards, rather than the shortest"},
     {"trace", "CSV", "Writes the levels and outcomes of each first session there"},
+    {"count", "N", "How many to find"},
+    {"lock", "BOX", "Tiles to keep: COLUMN:ROW or COLUMN:ROW:COLUMN:ROW, counted from 1",
+     .is_list = TRUE},
+    {"accept", NULL, "Add what is found to the node, and update the workspace"},
     {"json", NULL, "Print one JSON document and nothing else"},
     {"seed", "N", "Fixes the result, at any number of threads"},
     {"threads", "N", "By default one for each processor"},
@@ -60,9 +64,10 @@ static const Option options[] = {
 #define COMMON_OPTIONS "json seed threads set help"
 
 static GPtrArray *list_commands(void) {
-    const LwCommand *const tables[] = {lw_listing_commands,  lw_level_commands,
-                                       lw_pipeline_commands, lw_design_commands,
-                                       lw_output_commands,   lw_experiment_commands, lw_direct_commands, lw_server_commands};
+    const LwCommand *const tables[] = {
+        lw_listing_commands,    lw_level_commands,   lw_pipeline_commands,
+        lw_design_commands,     lw_variant_commands, lw_output_commands,
+        lw_experiment_commands, lw_direct_commands,  lw_server_commands};
     GPtrArray *commands = g_ptr_array_new();
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         for (const LwCommand *command = tables[i]; command->name; command++)

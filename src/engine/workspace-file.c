@@ -49,6 +49,13 @@ char *lw_workspace_text(const LwWorkspace *workspace) {
     }
     store_shelf(writer, "runs", &workspace->runs, TRUE);
     store_shelf(writer, "progressions", &workspace->progressions, FALSE);
+    lw_write_list(writer, "sketches");
+    for (int i = 0; i < lw_shelf_count(&workspace->sketches); i++) {
+        lw_write_object(writer, NULL);
+        lw_write_text(writer, "name", lw_shelf_name(&workspace->sketches, i));
+        lw_store_level(writer, lw_shelf_item(&workspace->sketches, i));
+        lw_write_end(writer);
+    }
     return g_strdup(lw_writer_finish(writer));
 }
 
@@ -69,6 +76,10 @@ static void restore_shelf(LwJson list, LwWorkspace *workspace, LwShelf *shelf) {
         if (shelf == &workspace->runs) {
             g_autoptr(LwResult) result = lw_restore_result(item, workspace->game);
             lw_workspace_put_run(workspace, name, result);
+        } else if (shelf == &workspace->sketches) {
+            lw_json_require(lw_json_get(item, "rows"));
+            g_autoptr(LwGrid) level = lw_restore_level(item, workspace->game, FALSE);
+            lw_workspace_put_sketch(workspace, name, level);
         } else {
             g_autoptr(LwGraph) graph = lw_restore_graph(item, workspace->game);
             lw_workspace_put_progression(workspace, name, graph);
@@ -129,6 +140,7 @@ LwWorkspace *lw_workspace_load(const char *path, GError **error) {
             workspace->corpus = lw_restore_corpus(lw_json_get(root, "corpus"), workspace->game);
         restore_shelf(lw_json_get(root, "runs"), workspace, &workspace->runs);
         restore_shelf(lw_json_get(root, "progressions"), workspace, &workspace->progressions);
+        restore_shelf(lw_json_get(root, "sketches"), workspace, &workspace->sketches);
     }
     return lw_json_check(doc, error) ? g_steal_pointer(&workspace) : NULL;
 }

@@ -21,6 +21,12 @@ static void clear_progression(gpointer data) {
     lw_graph_unref(progression->item);
 }
 
+static void clear_sketch(gpointer data) {
+    LwNamed *sketch = data;
+    g_free(sketch->name);
+    lw_grid_unref(sketch->item);
+}
+
 static LwShelf new_shelf(GDestroyNotify clear) {
     LwShelf shelf = {g_array_new(FALSE, TRUE, sizeof(LwNamed)), -1};
     g_array_set_clear_func(shelf.items, clear);
@@ -58,6 +64,10 @@ void lw_workspace_put_progression(LwWorkspace *workspace, const char *name, cons
     shelve(&workspace->progressions, name, lw_graph_ref(graph));
 }
 
+void lw_workspace_put_sketch(LwWorkspace *workspace, const char *name, const LwGrid *level) {
+    shelve(&workspace->sketches, name, lw_grid_ref(level));
+}
+
 gboolean lw_workspace_choose(LwWorkspace *workspace, const char *name, GError **error) {
     LwShelf *shelves[] = {&workspace->runs, &workspace->progressions};
     g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
@@ -89,6 +99,7 @@ static void clear_workspace(LwWorkspace *workspace) {
     lw_corpus_unref(workspace->corpus);
     g_array_unref(workspace->runs.items);
     g_array_unref(workspace->progressions.items);
+    g_array_unref(workspace->sketches.items);
 }
 
 LW_DEFINE_SHARED(LwWorkspace, lw_workspace, clear_workspace)
@@ -101,6 +112,7 @@ LwWorkspace *lw_workspace_new(const LwGame *game) {
     workspace->seed = 1;
     workspace->runs = new_shelf(clear_run);
     workspace->progressions = new_shelf(clear_progression);
+    workspace->sketches = new_shelf(clear_sketch);
     return workspace;
 }
 
@@ -134,6 +146,9 @@ LwWorkspace *lw_workspace_copy(const LwWorkspace *workspace) {
     for (int i = 0; i < lw_shelf_count(progressions); i++)
         lw_workspace_put_progression(copy, lw_shelf_name(progressions, i),
                                      lw_shelf_item(progressions, i));
+    for (int i = 0; i < lw_shelf_count(&workspace->sketches); i++)
+        lw_workspace_put_sketch(copy, lw_shelf_name(&workspace->sketches, i),
+                                lw_shelf_item(&workspace->sketches, i));
     copy->runs.chosen = runs->chosen;
     copy->progressions.chosen = progressions->chosen;
     return copy;

@@ -8,7 +8,7 @@
 /* A progression that was linked from a run has the run's name. */
 typedef struct {
     char *name;
-    gpointer item; /* an LwResult or an LwGraph */
+    gpointer item; /* an LwResult, an LwGraph or an LwGrid */
 } LwNamed;
 
 typedef struct {
@@ -25,6 +25,7 @@ typedef struct {
     guint64 seed;
     LwCorpus *corpus; /* may be NULL */
     LwShelf runs, progressions;
+    LwShelf sketches; /* painted levels, which need not be playable */
 } LwWorkspace;
 
 LW_DECLARE_SHARED(LwWorkspace, lw_workspace)
@@ -56,9 +57,10 @@ gboolean lw_workspace_check_settings(const LwWorkspace *workspace, const LwSetti
  * lw_server_staff(). */
 LwLinking lw_workspace_linking(const LwWorkspace *workspace, LwTask *task);
 
-/* These two take a reference, replace whatever has that name, and choose it. */
+/* These take a reference, replace whatever has that name, and choose it. */
 void lw_workspace_put_run(LwWorkspace *workspace, const char *name, const LwResult *result);
 void lw_workspace_put_progression(LwWorkspace *workspace, const char *name, const LwGraph *graph);
+void lw_workspace_put_sketch(LwWorkspace *workspace, const char *name, const LwGrid *level);
 /* Chooses the run and the progression called @name, whichever exist. */
 gboolean lw_workspace_choose(LwWorkspace *workspace, const char *name, GError **error);
 /* @stem, or if a run or a progression is called that, @stem and the first free number. */

@@ -44,9 +44,9 @@ static void draw_cell(const LwMap *map, cairo_t *cr, const LwMapCell *cell, LwBo
     LwColour colour =
         isfinite(cell->value) ? colour_at(map, lw_map_share(map, cell->value)) : theme->rule;
     lw_fill_box(cr, cell->usable ? box : lw_box_inset(box, floor(side * .3)), colour);
-    if (cell->mark && cell->usable && side >= 12)
-        lw_text(cr, box.x + box.width / 2, box.y + box.height / 2, cell->mark,
-                (LwTextStyle){MIN(side * .6, 15), lw_colour_on(colour), .5, .5, .bold = TRUE});
+    if (*cell->marks && cell->usable && side >= 12)
+        lw_text(cr, box.x + box.width / 2, box.y + box.height / 2, cell->marks,
+                (LwTextStyle){MIN(side * .45, 14), lw_colour_on(colour), .5, .5, .bold = TRUE});
 }
 
 static void draw_dot(cairo_t *cr, double x, double y) {
@@ -77,8 +77,13 @@ static void draw_cells(const LwHeatmap *self, cairo_t *cr, int index, const LwTh
     if (self->region.panel == index)
         lw_mark_box(cr, lw_heatmap_box(self, &self->region), lw_colour(0x1c71d8));
     int bin = self->entry < 0 ? -1 : panel->binning->bin_of[self->entry];
+    int at[2];
     if (bin >= 0)
         lw_mark_box(cr, cell_box(self, index, panel->binning->bins[bin].indices), LW_LOSS_COLOUR);
+    else if (self->entry < 0 && self->values &&
+             lw_axes_locate(&panel->binning->axes, self->values, at) && lw_panel_cell(panel, at) &&
+             lw_filter_holds(&panel->filter, self->values))
+        lw_mark_box(cr, cell_box(self, index, at), LW_LOSS_COLOUR);
 }
 
 /* Axis 0 goes below the plot, and axis 1 to its left. Counts are labelled in the middle of their
@@ -118,7 +123,7 @@ static void draw_bar(const LwMap *map, cairo_t *cr, LwBox bar, const LwTheme *th
     double step = lw_tick_step(map->high - map->low, MAX(2, bar.height / 40));
     for (int i = 0; i < (flat ? 1 : 20); i++) {
         double value = flat          ? map->low
-                       : logarithmic ? pow(10, i)
+                       : logarithmic ? pow(10, floor(i / 2.)) * (i % 2 ? 3 : 1)
                                      : (ceil(map->low / step - 1e-9) + i) * step;
         double share = flat ? .5 : lw_map_share(map, value);
         if (value >= map->low - 1e-9 && value <= map->high + 1e-9)
@@ -182,8 +187,8 @@ static void draw_heatmap(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme
     LwHeatmap *self = (LwHeatmap *)figure;
     const LwMap *map = self->map;
     double top = self->title ? 30 : 12;
-    LwBox room = {box.x + LEFT + 4, box.y + top, box.width - LEFT - BAR - 6,
-                  box.height - top - BOTTOM - KEY};
+    LwBox room = {box.x + LEFT + 4, box.y + top, box.width - LEFT - 6 - (self->bare ? 10 : BAR),
+                  box.height - top - BOTTOM - (self->bare ? 0 : KEY)};
     int n = (int)map->panels->len, columns = arrange(self, &room);
     if (self->plots[0].width < 4)
         return;
@@ -203,8 +208,21 @@ static void draw_heatmap(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme
         if (plot.x == room.x)
             draw_axis(cr, panel, 1, plot, n > 1, theme);
     }
+    if (self->bare)
+        return;
     draw_bar(map, cr, (LwBox){room.x + room.width + 12, room.y, 12, room.height}, theme);
     draw_key(map, cr, room.x, room.y + room.height + BOTTOM + KEY / 2., theme);
+}
+
+void lw_heatmap_mark_level(LwHeatmap *heatmap, const LwGame *game, const double *values) {
+    const LwResult *result = heatmap->map->result;
+    g_free(heatmap->values);
+    heatmap->values = values ? g_new(double, result->metrics->len) : NULL;
+    for (guint i = 0; values && i < result->metrics->len; i++) {
+        int metric =
+            lw_metric_find(game->metrics, game->n_metrics, lw_result_metrics(result)[i].name, NULL);
+        heatmap->values[i] = metric < 0 ? NAN : values[metric];
+    }
 }
 
 int lw_heatmap_find_panel(const LwHeatmap *heatmap, double x, double y) {
@@ -236,6 +254,7 @@ static void clear_heatmap(LwFigure *figure) {
     LwHeatmap *self = (LwHeatmap *)figure;
     lw_map_unref(self->map);
     g_free(self->plots);
+    g_free(self->values);
     g_free(self->title);
 }
 

@@ -18,9 +18,14 @@ typedef struct {
     char *title;      /* owned */
     int entry;        /* the cell that holds it is marked; -1 at first */
     LwCellBox region; /* is marked too */
+    gboolean bare;    /* without the colour bar and the key */
+    double *values;   /* see lw_heatmap_mark_level() */
 } LwHeatmap;
 
 LwHeatmap *lw_heatmap_new(const LwMap *map);
+/* While `entry` is -1, marks the cell of a level with these @values of the game's metrics. They may
+ * be NULL. */
+void lw_heatmap_mark_level(LwHeatmap *heatmap, const LwGame *game, const double *values);
 /* The panel at a point, or -1. */
 int lw_heatmap_find_panel(const LwHeatmap *heatmap, double x, double y);
 /* The cell of @panel that is nearest to a point. */

@@ -58,3 +58,18 @@ LwFigure *lw_legend_new(LwTileset *tileset) {
     legend->figure.height = legend_height(&legend->figure, legend->figure.width);
     return &legend->figure;
 }
+
+static void draw_swatch(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme *theme) {
+    const Legend *legend = (Legend *)figure;
+    g_autoptr(LwGrid) swatch = lw_grid_new(1, 1, ((const LwTile *)legend->tiles->pdata[0])->symbol);
+    lw_tileset_draw_grid(legend->tileset, cr, swatch, box.x, box.y, MIN(box.width, box.height));
+}
+
+LwFigure *lw_swatch_new(LwTileset *tileset, char tile) {
+    static const LwFigureClass class = {draw_swatch, NULL, clear_legend};
+    Legend *legend = lw_figure_new(sizeof *legend, &class, SWATCH, SWATCH);
+    legend->tileset = lw_tileset_ref(tileset);
+    legend->tiles = g_ptr_array_new();
+    g_ptr_array_add(legend->tiles, (gpointer)lw_game_tile(lw_tileset_game(tileset), tile));
+    return &legend->figure;
+}

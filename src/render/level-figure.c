@@ -1,6 +1,7 @@
 #include "render/level-figure.h"
 
 #include "core/number.h"
+#include "render/path.h"
 
 #include <math.h>
 
@@ -65,22 +66,12 @@ static void mark_links(const Stage *stage, cairo_t *cr) {
     }
 }
 
-static void draw_cross(cairo_t *cr, LwBox box) {
-    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-    for (int pass = 0; pass < 2; pass++)
-        for (int i = 0; i < 2; i++)
-            lw_stroke_line(cr, box.x, box.y + i * box.height, box.x + box.width,
-                           box.y + !i * box.height, pass ? LW_LOSS_COLOUR : lw_colour(0xffffff),
-                           box.width / 4 + (pass ? 0 : 2));
-    cairo_set_line_cap(cr, CAIRO_LINE_CAP_BUTT);
-}
-
 static void mark_fall(const Stage *stage, cairo_t *cr, const LwTheme *theme) {
     double fell = stage->self->fell, length = lw_grid_length(stage->self->level, stage->travel);
     lw_fill_box(cr, slices_box(stage, fell, length - fell), lw_colour_fade(theme->paper, .55));
     LwBox line = slices_box(stage, fell, 0);
     lw_stroke_box(cr, line, LW_LOSS_COLOUR, 3);
-    draw_cross(cr, (LwBox){line.x + line.width / 2 - 6, line.y + line.height / 2 - 6, 12, 12});
+    lw_draw_cross(cr, (LwBox){line.x + line.width / 2 - 6, line.y + line.height / 2 - 6, 12, 12});
 }
 
 static void draw_heat(const Stage *stage, cairo_t *cr) {
@@ -91,49 +82,16 @@ static void draw_heat(const Stage *stage, cairo_t *cr) {
         if (visits > 0)
             lw_fill_box(cr, box, lw_colour_fade(lw_viridis(visits), .7));
         if (deaths > 0)
-            draw_cross(cr, lw_box_inset(box, stage->size * (.38 - .2 * deaths)));
+            lw_draw_cross(cr, lw_box_inset(box, stage->size * (.38 - .2 * deaths)));
     }
-}
-
-static const LwSprite *sprite_at(const LwReplay *replay, int step, guint index) {
-    const GArray *sprites = lw_replay_scene(replay, step)->sprites;
-    return index < sprites->len ? &g_array_index(sprites, LwSprite, index) : NULL;
-}
-
-/* A longer move is a portal or a wrap round the level, which is not drawn as a way. */
-static gboolean glides(const LwSprite *from, const LwSprite *to) {
-    return to && fabsf(to->x - from->x) < 2.5F && fabsf(to->y - from->y) < 2.5F;
-}
-
-static void draw_path(const Stage *stage, cairo_t *cr) {
-    const LwReplay *replay = stage->self->replay;
-    const LwSprite *before = NULL;
-    for (int step = 0; step <= replay->end.steps; step++) {
-        const LwSprite *player = sprite_at(replay, step, 0);
-        if (!player)
-            continue;
-        LwBox centre = tile_box(stage, player->x + .5, player->y + .5);
-        (glides(player, before) ? cairo_line_to : cairo_move_to)(cr, centre.x, centre.y);
-        before = player;
-    }
-    double width = CLAMP(stage->size / 7, 1.2, 4);
-    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    lw_paint(cr, (LwColour){0, 0, 0, .45});
-    cairo_set_line_width(cr, width + 1.6);
-    cairo_stroke_preserve(cr);
-    lw_paint(cr, LW_PATH_COLOUR);
-    cairo_set_line_width(cr, width);
-    cairo_stroke(cr);
-    if (before && replay->end.outcome != LW_WON)
-        draw_cross(cr, lw_box_inset(tile_box(stage, before->x, before->y), stage->size / 4));
 }
 
 static void draw_sprites(const Stage *stage, cairo_t *cr) {
     int step = (int)stage->self->step;
     for (guint i = stage->scene->sprites->len; i-- > 0;) {
-        const LwSprite *now = sprite_at(stage->self->replay, step, i),
-                       *next = sprite_at(stage->self->replay, step + 1, i);
-        double share = glides(now, next) && next->tile ? stage->self->step - step : 0;
+        const LwSprite *now = lw_sprite_at(stage->self->replay, step, i),
+                       *next = lw_sprite_at(stage->self->replay, step + 1, i);
+        double share = lw_sprite_glides(now, next) && next->tile ? stage->self->step - step : 0;
         if (now->tile)
             lw_tileset_draw_sprite(stage->self->tileset, cr, now->tile, now->facing,
                                    share > 0 ? tile_box(stage, now->x + (next->x - now->x) * share,
@@ -152,7 +110,7 @@ static void draw_stage(const Stage *stage, cairo_t *cr, const LwTheme *theme) {
     if (stage->scene && self->visits)
         draw_heat(stage, cr);
     else if (stage->scene && self->show_path)
-        draw_path(stage, cr);
+        lw_draw_path(cr, self->replay, tile_box(stage, 0, 0));
     if (stage->scene)
         draw_sprites(stage, cr);
     for (int i = 0; self->lost && i < lw_grid_length(self->level, stage->travel); i++)

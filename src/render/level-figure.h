@@ -29,3 +29,5 @@ LwLevelFigure *lw_level_figure_new(LwTileset *tileset, const LwGrid *level);
 
 /* The game's tiles with their names. */
 LwFigure *lw_legend_new(LwTileset *tileset);
+/* One tile, filling the figure. */
+LwFigure *lw_swatch_new(LwTileset *tileset, char tile);

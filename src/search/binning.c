@@ -26,12 +26,16 @@ static int compare_entries(gconstpointer left, gconstpointer right, gpointer dat
     return a - b;
 }
 
-static gboolean passes(const LwEntry *entry, const LwFilter *filter) {
+gboolean lw_filter_holds(const LwFilter *filter, const double *values) {
     int cell[LW_MAX_AXES];
-    return !filter || ((entry->tags & filter->tags) == filter->tags &&
-                       (entry->usable || !filter->usable_only) &&
-                       lw_axes_locate(&filter->pinned, entry->values, cell) &&
-                       memcmp(cell, filter->at, sizeof(int) * filter->pinned.n) == 0);
+    return lw_axes_locate(&filter->pinned, values, cell) &&
+           memcmp(cell, filter->at, sizeof(int) * filter->pinned.n) == 0;
+}
+
+static gboolean passes(const LwEntry *entry, const LwFilter *filter) {
+    return !filter ||
+           ((entry->tags & filter->tags) == filter->tags &&
+            (entry->usable || !filter->usable_only) && lw_filter_holds(filter, entry->values));
 }
 
 LwBinning *lw_binning_new(const LwResult *result, const LwAxes *axes, const LwFilter *filter) {

@@ -13,6 +13,9 @@ typedef struct {
     int at[LW_MAX_AXES];
 } LwFilter;
 
+/* Whether a level with these @values lies in the pinned cells. */
+gboolean lw_filter_holds(const LwFilter *filter, const double *values);
+
 typedef struct {
     const int *indices; /* one for each axis */
     const int *entries; /* usable ones first, and then by fitness */

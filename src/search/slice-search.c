@@ -223,7 +223,10 @@ static LwResult *take_result(const Run *run) {
             entry->fitness = elite->cost;
             entry->verdict = genome->verdict;
             entry->usable = elite->cost == 0;
-            entry->hits = rank == 0 ? lw_archive_hits(run->archive, cell) : 0;
+            /* Shared out, so that the hits still mean something on other axes. */
+            gint64 hits = lw_archive_hits(run->archive, cell),
+                   elites = lw_archive_count(run->archive, cell);
+            entry->hits = hits / elites + (rank < hits % elites);
             for (int i = 0; i < result->axes.n; i++)
                 entry->values[result->axes.axis[i].metric] = genome->values[i];
         }
