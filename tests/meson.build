@@ -51,3 +51,23 @@ test(
   suite: 'engine',
   timeout: 600,
 )
+
+if get_option('window')
+  driver = declare_dependency(
+    link_with: static_library('driver', 'app/driver.c', dependencies: [app, support]),
+    dependencies: [app, support],
+  )
+  found = run_command(
+    'sh', '-c', 'find app -name "test-*.c" | sed "s/.c$//" | sort', check: true,
+  ).stdout().split()
+  foreach name : found
+    test(
+      name,
+      executable(name.replace('/', '-'), name + '.c', dependencies: driver),
+      env: test_environment,
+      protocol: 'tap',
+      suite: 'window',
+      timeout: 600,
+    )
+  endforeach
+endif

@@ -127,7 +127,10 @@ static LwBox fit(LwLevelFigure *self, const Stage *stage, LwBox box) {
         span = lw_grid_span(stage->board, stage->travel);
     double along = right ? box.width : box.height, across = right ? box.height : box.width;
     self->drawn.size = 0;
-    for (int strips = 1; strips <= 12 && self->drawn.size < READABLE; strips++) {
+    int most = self->assembly && self->assembly->pieces->len == 2
+                   ? 1
+                   : 12; /* or the fold hides the link */
+    for (int strips = 1; strips <= most && self->drawn.size < READABLE; strips++) {
         int slices = (length + strips - 1) / strips;
         double size = MIN(along / slices, (across - (strips - 1) * STRIP_GAP) / (strips * span));
         if (strips == 1 || (size > self->drawn.size * 1.15 && slices >= 16)) {
