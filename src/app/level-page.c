@@ -79,6 +79,7 @@ static void refresh(LevelPage *self) {
     gtk_widget_set_visible(GTK_WIDGET(self->show_heat), workspace->game->has_chance);
     gtk_widget_set_visible(self->reroll, workspace->game->has_chance);
     gtk_widget_set_visible(self->personas, workspace->game->training != NULL);
+    lw_scrubber_set_rate(self->scrubber, trial ? trial->game->steps_per_second : 0);
     lw_scrubber_reset(self->scrubber, trial ? lw_trial_steps(trial) : 0, 0);
     show_levels(self);
     if (!trial && !error)

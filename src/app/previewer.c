@@ -75,6 +75,7 @@ static void refresh(const Previewer *self) {
     figure->show_gauges = TRUE;
     lw_canvas_take(self->preview, figure);
     lw_canvas_take(self->legend, lw_legend_new(tileset));
+    lw_scrubber_set_rate(self->scrubber, trial ? trial->game->steps_per_second : 0);
     lw_scrubber_reset(self->scrubber, trial ? figure->replay->end.steps : 0, 0);
     lw_label_show(self->preview_title, selection->title);
     lw_label_show(self->preview_detail, selection->detail);

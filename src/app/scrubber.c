@@ -9,7 +9,7 @@ typedef struct {
     GtkButton *play;
     GtkAdjustment *position;
     GtkLabel *counter;
-    double speed;
+    double speed, rate;
     LwStepFunc show;
     gpointer data;
     guint ticker;
@@ -39,9 +39,10 @@ static gboolean on_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
     double seconds = self->last_frame ? MIN((double)(now - self->last_frame) / 1e6, .25) : 0;
     double last = gtk_adjustment_get_upper(self->position);
     self->last_frame = now;
-    /* A long one speeds up, to be over in half a minute. */
-    gtk_adjustment_set_value(self->position, gtk_adjustment_get_value(self->position) +
-                                                 seconds * MAX(self->speed, last / 30));
+    /* A long one without a rate of its own speeds up, to be over in half a minute. */
+    double speed = self->rate > 0 ? self->rate : MAX(self->speed, last / 30);
+    gtk_adjustment_set_value(self->position,
+                             gtk_adjustment_get_value(self->position) + seconds * speed);
     if (gtk_adjustment_get_value(self->position) >= last)
         pause_playing(self);
     return G_SOURCE_CONTINUE;
@@ -87,6 +88,10 @@ GtkWidget *lw_scrubber_new(double speed, LwStepFunc show, gpointer data) {
     lw_ui_on_click(builder, "back", G_CALLBACK(on_back), self);
     lw_ui_on_click(builder, "forward", G_CALLBACK(on_forward), self);
     return lw_ui_finish(builder, self, g_free);
+}
+
+void lw_scrubber_set_rate(GtkWidget *scrubber, double rate) {
+    ((Scrubber *)lw_ui_self(scrubber))->rate = rate;
 }
 
 void lw_scrubber_reset(GtkWidget *scrubber, int steps, double step) {
