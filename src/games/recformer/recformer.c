@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "games/recformer/guide.h"
 #include "games/recformer/scene.h"
 #include "games/recformer/solver.h"
 
@@ -155,7 +156,7 @@ LwGame *lw_recformer_new(const LwSettings *settings, GError **error) {
     options->reference_budget = lw_params_int(game->params, "reference-budget");
 
     g_autoptr(LwSettings) defaults = lw_settings_new_from_text(
-        "n=3 slices=15 population=1000 iterations=5000 elites=3 mutation-rate=0.05 "
+        "n=3 slices=15 population=1000 iterations=1500 elites=3 mutation-rate=0.05 "
         "axes=vertical-enemies,horizontal-enemies,circle-enemies,lasers,turrets,coins,blue-blocks,"
         "inverse-density max-link=1 link-elites=1 rewards=game segments=3");
     lw_settings_merge(game->defaults, defaults);
@@ -170,6 +171,7 @@ LwGame *lw_recformer_new(const LwSettings *settings, GError **error) {
     game->events = events;
     game->steps_per_second = 1 / (LW_REC_TICKS_PER_STEP * LW_REC_TICK);
     game->slicing = &slicing;
+    game->guide = &lw_rec_guide;
     lw_game_add_metrics(game, metrics);
     return game;
 }

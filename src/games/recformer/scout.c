@@ -1,8 +1,7 @@
 #include "games/recformer/scout.h"
 
-#include "games/recformer/field.h"
 #include "games/recformer/frontier.h"
-#include "games/recformer/reach.h"
+#include "games/recformer/tour.h"
 
 #include <math.h>
 
@@ -12,45 +11,21 @@
 #define SINKING_COST 2.0  /* of each row below the floor */
 #define LIKENESS_COST 5.0 /* of each state like it that was met before */
 #define TWIN_COST 20.0    /* of each that is all but the same */
-#define COIN_WORTH 4.0
 
 enum {
-    DETOUR = 32, /* columns beyond two coins in which a way between them is looked for */
     /* Enemies move on, so a state is new again after this many ticks. */
     PATIENCE = 12,
+    FIELD_CHORES = 1 << 13, /* what working out one stop counts for */
 };
-
-/* A coin to take. */
-typedef struct {
-    int actor;
-    LwRecField *field; /* made when it is first needed */
-    double head_start; /* what reaching the coins before it was worth */
-} Goal;
 
 typedef struct {
     LwRecSim sim;
     LwRecFrontier frontier;
-    Goal *goals;
-    int n_goals, n_ready;
+    LwRecTour tour; /* a node's target is its next stop */
+    int *coins;     /* the actor of each stop */
     int best;
     double best_distance;
 } Scout;
-
-static const LwRecBody *coin_of(const Scout *scout, int goal) {
-    return &scout->sim.cast.actors[scout->goals[goal].actor].start;
-}
-
-static void prepare_goal(Scout *scout, int index) {
-    const LwRecStage *stage = scout->sim.cast.stage;
-    const LwRecBody *coin = coin_of(scout, index),
-                    *last = index > 0 ? coin_of(scout, index - 1) : stage->bodies;
-    Goal *goal = &scout->goals[index];
-    goal->field = lw_rec_field_new(stage, coin, (int)last->x - DETOUR, (int)coin->x + DETOUR);
-    scout->sim.chores += 256 * (gint64)DETOUR;
-    if (index > 0)
-        goal->head_start =
-            goal[-1].head_start + COIN_WORTH + lw_rec_field_at(goal->field, last->x, last->y);
-}
 
 static guint64 mix(guint64 hash, int value) {
     return (hash + (guint)value) * 0x100000001b3U;
@@ -98,17 +73,17 @@ static double handicap(LwRecFrontier *frontier, const LwRecNode *node) {
 /* Queues @node, unless it has every coin that is sought. Returns TRUE if it has. */
 static gboolean consider(Scout *scout, LwRecNode *node) {
     const LwRecMoment *moment = &node->moment;
-    while (node->target < scout->n_goals &&
-           !lw_rec_sim_has_coin(&scout->sim, moment, scout->goals[node->target].actor))
+    while (node->target < scout->tour.n_stops &&
+           !lw_rec_sim_has_coin(&scout->sim, moment, scout->coins[node->target]))
         node->target++;
-    if (node->target == scout->n_goals) {
+    if (node->target == scout->tour.n_stops) {
         scout->best = lw_rec_frontier_push(&scout->frontier, node, 0);
         return TRUE;
     }
-    while (scout->n_ready <= node->target)
-        prepare_goal(scout, scout->n_ready++);
-    const Goal *goal = &scout->goals[node->target];
-    double distance = lw_rec_field_at(goal->field, moment->x, moment->y) - goal->head_start;
+    int n_ready = scout->tour.n_ready;
+    const LwRecStop *stop = lw_rec_tour_stop(&scout->tour, node->target);
+    scout->sim.chores += (gint64)FIELD_CHORES * (scout->tour.n_ready - n_ready);
+    double distance = lw_rec_field_at(stop->field, moment->x, moment->y) - stop->head_start;
     int place =
         lw_rec_frontier_push(&scout->frontier, node, distance + handicap(&scout->frontier, node));
     int most = scout->frontier.nodes[scout->best].moment.coins;
@@ -137,20 +112,19 @@ static gboolean expand(Scout *scout, int parent) {
 
 LwRecAttempt lw_rec_run_scout(const LwRecStage *stage, const guint32 *reach, gint64 budget,
                               GString *actions) {
-    Scout scout = {.goals = g_new0(Goal, stage->n_coins), .best_distance = INFINITY};
+    Scout scout = {.coins = g_new0(int, stage->n_coins), .best_distance = INFINITY};
     LwRecNode root = {lw_rec_sim_init(&scout.sim, stage), -1};
-    for (int i = 0; i < scout.sim.cast.n_actors; i++)
-        if (lw_rec_sim_has_coin(&scout.sim, &root.moment, i) &&
-            (!reach || lw_rec_may_touch(reach, &scout.sim.cast.actors[i].start)))
-            scout.goals[scout.n_goals++].actor = i;
+    lw_rec_tour_init(&scout.tour, stage, reach);
+    for (int actor = 0, stop = 0; stop < scout.tour.n_stops; actor++)
+        if (scout.sim.cast.actors[actor].start.rank == scout.tour.stops[stop].coin->rank)
+            scout.coins[stop++] = actor;
     gboolean done = consider(&scout, &root);
     while (!done && scout.frontier.n_queued > 0 && lw_rec_sim_spent(&scout.sim) < budget)
         done = expand(&scout, lw_rec_frontier_pop(&scout.frontier));
     lw_rec_frontier_spell(&scout.frontier, scout.best, actions);
     LwRecAttempt attempt = {scout.frontier.nodes[scout.best].moment.coins, scout.sim.steps};
-    for (int i = 0; i < scout.n_ready; i++)
-        g_free(scout.goals[i].field);
-    g_free(scout.goals);
+    g_free(scout.coins);
+    lw_rec_tour_clear(&scout.tour);
     lw_rec_frontier_clear(&scout.frontier);
     lw_rec_sim_clear(&scout.sim);
     return attempt;
