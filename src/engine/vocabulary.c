@@ -107,13 +107,13 @@ LwSettings *lw_experiment_plain_settings(const LwExperiment *experiment,
     return plain;
 }
 
-gboolean lw_experiment_check_settings(const LwExperiment *experiment, const LwSettings *given,
+gboolean lw_experiment_check_settings(const LwExperiment *experiment, const LwSettings *settings,
                                       GError **error) {
-    g_autoptr(LwSettings) settings = lw_experiment_plain_settings(experiment, given);
-    g_autoptr(LwVocabulary) vocabulary = lw_vocabulary_new(experiment, settings);
-    for (int i = 0; i < lw_settings_count(settings); i++)
-        if (!lw_vocabulary_check(vocabulary, lw_settings_name(settings, i),
-                                 lw_settings_value(settings, i), error))
+    g_autoptr(LwSettings) plain = lw_experiment_plain_settings(experiment, settings);
+    g_autoptr(LwVocabulary) vocabulary = lw_vocabulary_new(experiment, plain);
+    for (int i = 0; i < lw_settings_count(plain); i++)
+        if (!lw_vocabulary_check(vocabulary, lw_settings_name(plain, i),
+                                 lw_settings_value(plain, i), error))
             return FALSE;
     return TRUE;
 }
