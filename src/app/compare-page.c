@@ -7,6 +7,8 @@ static const struct {
 } views[] = {
     {"experiments", "Experiments", lw_experiments_view_new},
     {"runs", "Runs", lw_runs_view_new},
+    {"ratings", "Ratings", lw_ratings_view_new},
+    {"groups", "Groups", lw_groups_view_new},
 };
 
 void lw_compare_page_run(GtkWidget *page, const char *experiment) {

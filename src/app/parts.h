@@ -32,6 +32,8 @@ void lw_compare_page_run(GtkWidget *page, const char *experiment);
 GtkWidget *lw_experiments_view_new(LwDocument *document);
 void lw_experiments_view_run(GtkWidget *view, const char *source);
 GtkWidget *lw_runs_view_new(LwDocument *document);
+GtkWidget *lw_ratings_view_new(LwDocument *document);
+GtkWidget *lw_groups_view_new(LwDocument *document);
 
 /* A dialog, which is hidden when closed. */
 GtkWidget *lw_persona_dialog_new(LwDocument *document);

@@ -31,7 +31,7 @@ static const Option options[] = {
     {"name", "NAME", "The run or progression to work on; by default the one last chosen"},
     {"director", "A,B", "Directors; see `params simulate`", .is_list = TRUE},
     {"player", "P,Q", "Players; see `params simulate`", .is_list = TRUE},
-    {"levels", "N", "Levels in a session", TRUE},
+    {"levels", "N|DIR", "Levels in a session; or with --ratings, the folder of rated levels", TRUE},
     {"segments", "N", "Segments in a level", TRUE},
     {"runs", "N", "How often to repeat, each time with another seed"},
     {"persona", "P,Q", "Personas; by default all of the game's", .is_list = TRUE},
@@ -43,7 +43,8 @@ static const Option options[] = {
     {"level", "NAME", "Which level: its name in a workspace, or its number in a file or node"},
     {"after", "NODE", "The node to append after; by default the end"},
     {"node", "A,B", "The nodes to change; by default all segments", .is_list = TRUE},
-    {"scheme", "SCHEME", "Sets every reward from the graph's shape: metrics or depth"},
+    {"scheme", "SCHEME",
+     "Sets every reward: metrics, depth, game, or with --ratings, model or ratings"},
     {"reward", "NUMBER", "The reward to give"},
     {"update", "RULE", LW_UPDATE_NAMES},
     {"weighted", NULL, "Take the way with the best rewards, rather than the shortest"},
@@ -52,6 +53,10 @@ static const Option options[] = {
     {"lock", "BOX", "Tiles to keep: COLUMN:ROW or COLUMN:ROW:COLUMN:ROW, counted from 1",
      .is_list = TRUE},
     {"accept", NULL, "Add what is found to the node, and update the workspace"},
+    {"ratings", "CSV", "Players' ratings, with a column of the levels' names"},
+    {"column", "NAME", "The column of numbers; of ratings, several are averaged", .is_list = TRUE},
+    {"by", "COLUMN", "The column that names the groups"},
+    {"per", "COLUMN", "Averages the rows of each player, say, before comparing"},
     {"json", NULL, "Print one JSON document and nothing else"},
     {"seed", "N", "Fixes the result, at any number of threads"},
     {"threads", "N", "By default one for each processor"},
@@ -65,9 +70,9 @@ static const Option options[] = {
 
 static GPtrArray *list_commands(void) {
     const LwCommand *const tables[] = {
-        lw_listing_commands,    lw_level_commands,   lw_pipeline_commands,
-        lw_design_commands,     lw_variant_commands, lw_output_commands,
-        lw_experiment_commands, lw_direct_commands,  lw_server_commands};
+        lw_listing_commands, lw_level_commands,    lw_pipeline_commands, lw_design_commands,
+        lw_variant_commands, lw_analysis_commands, lw_output_commands,   lw_experiment_commands,
+        lw_direct_commands,  lw_server_commands};
     GPtrArray *commands = g_ptr_array_new();
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         for (const LwCommand *command = tables[i]; command->name; command++)

@@ -3,7 +3,7 @@
 
 #include "core/json-writer.h"
 #include "core/table.h"
-#include "engine/workspace.h"
+#include "engine/findings.h"
 
 typedef struct LwCommand LwCommand;
 
@@ -32,8 +32,8 @@ struct LwCommand {
 
 /* Each file of commands has a table that ends with {0}. */
 extern const LwCommand lw_listing_commands[], lw_level_commands[], lw_pipeline_commands[],
-    lw_output_commands[], lw_experiment_commands[], lw_design_commands[], lw_variant_commands[],
-    lw_direct_commands[], lw_server_commands[];
+    lw_analysis_commands[], lw_output_commands[], lw_experiment_commands[], lw_design_commands[],
+    lw_variant_commands[], lw_direct_commands[], lw_server_commands[];
 
 /* NULL if it was not given. */
 const char *lw_call_option(const LwCall *call, const char *name);
@@ -61,8 +61,13 @@ void lw_call_say(LwCall *call, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void lw_call_figures(LwCall *call, const LwSeries *figures, const char *keys);
 void lw_call_table(LwCall *call, const char *key, const LwTable *table);
 void lw_call_notes(LwCall *call, const GPtrArray *notes);
+/* Adds the tables and the notes, and with --output writes the report into that folder. */
+gboolean lw_call_report(LwCall *call, const LwFindings *findings, GError **error);
 /* A list with an object for each row. */
 void lw_write_table(LwWriter *writer, const char *key, const LwTable *table);
+
+/* The whole of `rewards` for the schemes "model" and "ratings". */
+gboolean lw_call_reward_by_ratings(LwCall *call, gboolean by_model, GError **error);
 
 static inline const char *lw_call_argument(const LwCall *call, guint index) {
     return index < call->arguments->len ? call->arguments->pdata[index] : NULL;

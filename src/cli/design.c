@@ -124,7 +124,8 @@ static gboolean set_rewards(LwCall *call, LwWorkspace *workspace, GError **error
     if (!nodes)
         return FALSE;
     if (scheme) {
-        if ((chosen = find_choice("scheme", scheme, LW_REWARD_SCHEMES, error)) < 0 ||
+        if ((chosen = find_choice("scheme", scheme, LW_REWARD_SCHEMES "|model|ratings", error)) <
+                0 ||
             !lw_rewards_assign(graph, chosen, workspace->game, call->task, error))
             return FALSE;
     }
@@ -142,6 +143,13 @@ static gboolean set_rewards(LwCall *call, LwWorkspace *workspace, GError **error
 }
 
 static gboolean rewards(LwCall *call, GError **error) {
+    gboolean by_model = g_strcmp0(lw_call_option(call, "scheme"), "model") == 0;
+    if (by_model || g_strcmp0(lw_call_option(call, "scheme"), "ratings") == 0)
+        return lw_call_reward_by_ratings(call, by_model, error);
+    if (lw_call_option(call, "ratings") || lw_call_option(call, "column")) {
+        g_set_error(error, LW_ERROR, LW_ERROR_USAGE, "--ratings needs --scheme model or ratings");
+        return FALSE;
+    }
     if (lw_call_option(call, "scheme") || lw_call_option(call, "reward") ||
         lw_call_option(call, "update"))
         return update(call, set_rewards, error);
@@ -177,7 +185,7 @@ const LwCommand lw_design_commands[] = {
     {"rewards", "WORKSPACE [--scheme S] [--node A,B] [--reward R] [--update RULE]",
      "Sets a progression's rewards, and how they change in play",
      "dungeon.lwb --node intro --reward -0.1 --update fixed",
-     "scheme node reward update name output", 1, 1, rewards},
+     "scheme node reward update ratings column levels name output", 1, 1, rewards},
     {"append", "WORKSPACE OTHER [--after NODE]",
      "Appends the progression of another workspace, a Ponos file or a GDM-Editor folder",
      "tutorial.lwb dungeon.lwb -o hybrid.lwb", "after corpus name output", 2, 2, append},

@@ -19,7 +19,7 @@ static gboolean list_experiments(LwCall *call, GError **error) {
     return TRUE;
 }
 
-static gboolean report(LwCall *call, const LwFindings *findings, GError **error) {
+gboolean lw_call_report(LwCall *call, const LwFindings *findings, GError **error) {
     const char *folder = lw_call_option(call, "output");
     lw_write_list(call->json, "tables");
     for (guint i = 0; i < findings->items->len; i++) {
@@ -63,13 +63,13 @@ static gboolean run_experiment(LwCall *call, GError **error) {
         !(overrides.connected = connected = lw_call_game(call, source, error)))
         return FALSE;
     g_autoptr(LwFindings) findings = lw_experiment_run(experiment, &overrides, call->task, error);
-    return findings && report(call, findings, error);
+    return findings && lw_call_report(call, findings, error);
 }
 
 static gboolean compare(LwCall *call, GError **error) {
     g_autoptr(LwWorkspace) workspace = lw_call_open(call, lw_call_argument(call, 0), NULL, error);
     g_autoptr(LwFindings) findings = workspace ? lw_compare_runs(workspace, error) : NULL;
-    return findings && report(call, findings, error);
+    return findings && lw_call_report(call, findings, error);
 }
 
 const LwCommand lw_experiment_commands[] = {

@@ -1,7 +1,9 @@
 /* The commands that say what there is. */
+#include "analysis/groups.h"
 #include "cli/call.h"
 #include "core/error.h"
 #include "engine/figures.h"
+#include "engine/ratings.h"
 #include "engine/views.h"
 #include "games/registry.h"
 #include "games/training.h"
@@ -76,6 +78,13 @@ static LwParams *find_params(const LwCall *call, const char *name, GError **erro
     gboolean trained = g_str_equal(name, "train");
     if (g_str_equal(name, "simulate"))
         return lw_session_params();
+    if (g_str_equal(name, "analyze")) {
+        g_autoptr(LwGame) game = open_game_for(call, NULL, FALSE, error);
+        LwParams *params = game ? lw_ratings_params(game) : NULL;
+        if (params)
+            lw_params_declare(params, lw_group_params);
+        return params;
+    }
     if (g_str_equal(name, "render"))
         return lw_view_params();
     if (method || trained || g_str_equal(name, "link")) {
@@ -92,7 +101,8 @@ static LwParams *find_params(const LwCall *call, const char *name, GError **erro
     }
     g_autoptr(LwGame) game = lw_call_game(call, name, error);
     if (!game)
-        g_prefix_error(error, "'%s' is not a method, link, simulate, render or train; ", name);
+        g_prefix_error(error, "'%s' is not a method, link, simulate, analyze, render or train; ",
+                       name);
     return game ? lw_method_params(lw_method_find(NULL, game, NULL), game) : NULL;
 }
 
@@ -157,7 +167,8 @@ const LwCommand lw_listing_commands[] = {
     {"games", "", "Lists the games, with their methods, metrics and personas", "", "", 0, 0,
      list_games},
     {"methods", "", "Lists the ways to generate levels", "", "", 0, 0, list_methods},
-    {"params", "NAME", "Lists the parameters of a game, a method, link, simulate, render or train",
+    {"params", "NAME",
+     "Lists the parameters of a game, a method, link, simulate, analyze, render or train",
      "gram-elites --game mario", "game", 1, 1, list_params},
     {"info", "WORKSPACE", "Lists a workspace's settings, runs and progressions", "dungeon.lwb", "",
      1, 1, describe_workspace},

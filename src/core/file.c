@@ -89,14 +89,28 @@ static GBytes *read_bytes(const char *path, GError **error) {
     return NULL;
 }
 
-char *lw_file_read_text(const char *path, GError **error) {
+static char *read_text(const char *path, const char *fallback, GError **error) {
     g_autoptr(GBytes) bytes = read_bytes(path, error);
-    char *text = bytes
-                     ? lw_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error)
-                     : NULL;
+    gsize length = 0;
+    const char *data = bytes ? g_bytes_get_data(bytes, &length) : NULL;
+    g_autofree char *converted = NULL;
+    if (fallback && length && !memchr(data, '\0', length) &&
+        !g_utf8_validate_len(data, length, NULL))
+        converted = g_convert(data, (gssize)length, "UTF-8", fallback, NULL, NULL, NULL);
+    char *text = converted ? lw_text_decode(converted, strlen(converted), error)
+                 : bytes   ? lw_text_decode(data, length, error)
+                           : NULL;
     if (!text)
         g_prefix_error(error, "%s: ", path);
     return text;
+}
+
+char *lw_file_read_text(const char *path, GError **error) {
+    return read_text(path, NULL, error);
+}
+
+char *lw_file_read_legacy_text(const char *path, GError **error) {
+    return read_text(path, "WINDOWS-1252", error);
 }
 
 static char **list_names(const char *folder, GError **error) {

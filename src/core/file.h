@@ -9,7 +9,9 @@
 /* The file as UTF-8 with plain newlines, whatever its byte-order mark, UTF-16 or line ends. Bytes
  * that are not UTF-8 become U+FFFD, for the reader to report where they matter. */
 char *lw_file_read_text(const char *path, GError **error);
-/* The same for bytes in memory. */
+/* The same, but such a file is taken for Windows-1252, which spreadsheets still write. */
+char *lw_file_read_legacy_text(const char *path, GError **error);
+/* The same as the first for bytes in memory. */
 char *lw_text_decode(const char *bytes, gsize length, GError **error);
 
 gboolean lw_file_is_folder(const char *path);

@@ -81,7 +81,8 @@ static void draw_axes(const Frame *frame, double y_step, cairo_t *cr, const LwTh
     }
     style.across = .5;
     style.down = 0;
-    double step = MAX(1, lw_tick_step(chart->right - chart->left, plot.width / 60));
+    double step = lw_tick_step(chart->right - chart->left, plot.width / 60);
+    step = chart->dot_names ? step : MAX(1, step);
     for (gint64 i = (gint64)ceil(chart->left / step); (double)i * step <= chart->right; i++)
         lw_text(cr, to_x(chart, (double)i * step), plot.y + plot.height + 3,
                 tick_text((double)i * step).text, style);
@@ -109,6 +110,14 @@ static void draw_curve(const Frame *frame, cairo_t *cr, const GArray *curve, LwC
     cairo_stroke(cr);
 }
 
+static void draw_dots(const Frame *frame, cairo_t *cr, const GArray *dots, LwColour colour) {
+    lw_paint(cr, lw_colour_fade(colour, .6));
+    for (const LwPoint *dot = point_at(dots, 0); dot < point_at(dots, dots->len); dot++) {
+        cairo_arc(cr, to_x(frame->chart, dot->x), to_y(frame, dot->y), 2.6, 0, 2 * G_PI);
+        cairo_fill(cr);
+    }
+}
+
 static void draw_chart(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme *theme) {
     LwChart *chart = (LwChart *)figure;
     Frame frame = find_ranges(chart);
@@ -119,12 +128,15 @@ static void draw_chart(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme *
     double step = lw_tick_step(frame.top - frame.bottom, MAX(2, chart->plot.height / 22));
     frame.bottom = floor(frame.bottom / step + 1e-9) * step;
     frame.top = ceil(frame.top / step - 1e-9) * step;
+    chart->bottom = frame.bottom;
+    chart->top = frame.top;
     draw_axes(&frame, step, cr, theme);
     cairo_save(cr);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     for (guint i = chart->curves->len; i-- > 0;)
-        draw_curve(&frame, cr, chart->curves->pdata[i], lw_series_colour((int)i));
+        (i == 0 && chart->dot_names ? draw_dots : draw_curve)(&frame, cr, chart->curves->pdata[i],
+                                                              lw_series_colour((int)i));
     for (guint i = 0; i < chart->marks->len; i++) {
         double x = to_x(chart, g_array_index(chart->marks, double, i));
         lw_stroke_line(cr, x, chart->plot.y - 7, x, chart->plot.y - 3, LW_LOSS_COLOUR, 3);
@@ -135,8 +147,29 @@ static void draw_chart(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme *
                        chart->plot.y + chart->plot.height, lw_colour_fade(theme->ink, .6), 1);
 }
 
+static char *describe_dot(const LwChart *chart, double x, double y) {
+    const GArray *dots = chart->curves->pdata[0];
+    Frame frame = {chart, chart->bottom, chart->top};
+    double least = 12; /* pixels */
+    char *text = NULL;
+    for (guint i = 0; i < dots->len; i++) {
+        const LwPoint *dot = point_at(dots, i);
+        double distance = hypot(to_x(chart, dot->x) - x, to_y(&frame, dot->y) - y);
+        if (!(distance < least))
+            continue;
+        least = distance;
+        g_free(text);
+        text = g_strdup_printf("%s\n%s: %s\n%s: %s", (char *)chart->dot_names->pdata[i],
+                               chart->title, lw_number_short(dot->y).text, chart->x_label,
+                               lw_number_short(dot->x).text);
+    }
+    return text;
+}
+
 static char *describe_chart(LwFigure *figure, double x, double y) {
     const LwChart *chart = (LwChart *)figure;
+    if (chart->dot_names)
+        return describe_dot(chart, x, y);
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < chart->curves->len && lw_box_holds(chart->plot, x, y); i++) {
         const GArray *curve = chart->curves->pdata[i];
@@ -164,6 +197,7 @@ static void clear_chart(LwFigure *figure) {
     g_ptr_array_unref(chart->names);
     g_ptr_array_unref(chart->curves);
     g_array_unref(chart->marks);
+    g_clear_pointer(&chart->dot_names, g_ptr_array_unref);
 }
 
 LwChart *lw_chart_new(const char *title, const char *x_label) {

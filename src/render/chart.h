@@ -18,8 +18,10 @@ typedef struct {
     double cursor;    /* a line is drawn at this x; NaN at first */
     double reveal;    /* points beyond this x are left out, though the axes have room for them */
     GArray *marks;    /* doubles: each x gets a tick along the top */
+    /* Owned, or NULL. With it the first curve is unjoined dots in any order, so named. */
+    GPtrArray *dot_names;
     LwBox plot;
-    double left, right; /* as last drawn */
+    double left, right, bottom, top; /* as last drawn */
 } LwChart;
 
 LwChart *lw_chart_new(const char *title, const char *x_label);

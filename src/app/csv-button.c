@@ -1,0 +1,65 @@
+#include "app/csv-button.h"
+
+#include "app/dialogs.h"
+
+typedef struct {
+    GtkButton *button;
+    LwDocument *document;
+    LwWorker *worker;
+    LwCsvFunc then;
+    gpointer data;
+} Source;
+
+typedef struct {
+    LwCsv *csv;
+    gboolean *numeric;
+} Loaded;
+
+static void free_loaded(gpointer data) {
+    Loaded *loaded = data;
+    lw_csv_unref(loaded->csv);
+    g_free(loaded->numeric);
+    g_free(loaded);
+}
+
+static gpointer load(gpointer path, LwTask *task, GError **error) {
+    LwCsv *csv = lw_csv_load(path, error);
+    if (!csv)
+        return NULL;
+    Loaded *loaded = g_new(Loaded, 1);
+    *loaded = (Loaded){csv, g_new0(gboolean, csv->n_columns)};
+    for (int i = 0; i < csv->n_columns; i++)
+        loaded->numeric[i] = lw_csv_is_numeric(csv, i);
+    return loaded;
+}
+
+void lw_button_show_path(GtkButton *button, const char *path) {
+    g_autofree char *name = g_filename_display_basename(path);
+    gtk_button_set_label(button, name);
+    g_object_set(gtk_button_get_child(button), "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
+                 "max-width-chars", 18, NULL);
+}
+
+static void on_loaded(gpointer data, gpointer path, gpointer output, const GError *error) {
+    const Source *self = data;
+    const Loaded *loaded = output;
+    lw_button_show_path(self->button, path);
+    self->then(self->data, loaded ? loaded->csv : NULL, loaded ? loaded->numeric : NULL, error);
+}
+
+static void open_path(gpointer data, const char *path) {
+    Source *self = data;
+    lw_document_start(self->document, self->worker,
+                      &(LwJob){load, g_strdup(path), g_free, free_loaded, on_loaded, self});
+}
+
+static void on_clicked(Source *self) {
+    lw_ask_to_open(GTK_WIDGET(self->button), "Open a CSV File", "csv tsv txt", open_path, self);
+}
+
+void lw_csv_button_init(GtkButton *button, LwDocument *document, LwCsvFunc then, gpointer data) {
+    Source *self = g_new(Source, 1);
+    *self = (Source){button, document, lw_document_add_worker(document, NULL), then, data};
+    g_object_set_data_full(G_OBJECT(button), "csv-source", self, g_free);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_clicked), self);
+}
