@@ -3,6 +3,7 @@
 #include "app/dialogs.h"
 #include "app/painter.h"
 #include "app/pipeline.h"
+#include "app/play-window.h"
 #include "app/window.h"
 #include "config.h"
 #include "engine/export.h"
@@ -129,6 +130,30 @@ static void new_served(LwWindow *self, const char *address) {
     lw_window_confirm(self, (LwThen){lw_window_connect, address});
 }
 
+static GtkWidget *show_play_window(LwWindow *self) {
+    lw_window_show_dialog(self, lw_play_window_new);
+    return g_hash_table_lookup(self->dialogs, lw_play_window_new);
+}
+
+static void play_level(LwWindow *self, const char *unused) {
+    if (lw_document_selection(self->document)->level)
+        lw_play_window_level(show_play_window(self));
+    else
+        lw_document_say(self->document, "Select a level to play");
+}
+
+static void play_progression(LwWindow *self, const char *unused) {
+    lw_play_window_progression(show_play_window(self));
+}
+
+static void show_playtests(LwWindow *self, const char *unused) {
+    lw_window_show_dialog(self, lw_playtest_dialog_new);
+}
+
+static void run_playtest(LwWindow *self, const char *folder) {
+    lw_play_window_playtest(show_play_window(self), folder);
+}
+
 static void toggle_dark(LwWindow *self, const char *unused) {
     AdwStyleManager *style = adw_style_manager_get_default();
     adw_style_manager_set_color_scheme(style, adw_style_manager_get_dark(style)
@@ -176,6 +201,10 @@ static const struct {
     {"personas", show_personas},
     {"connect", show_connect, NULL, "<Control>k"},
     {"new-served", new_served, "s"},
+    {"play-level", play_level, NULL, "F5"},
+    {"play-progression", play_progression, NULL, "<Shift>F5"},
+    {"playtests", show_playtests},
+    {"run-playtest", run_playtest, "ay"},
     {"dark", toggle_dark},
     {"about", show_about},
     {"close", close_window, NULL, "<Control>q"},
@@ -207,10 +236,13 @@ static void update(const LwWindow *self) {
     enable(self, "import", idle);
     enable(self, "undo", lw_document_can_undo(self->document, FALSE));
     enable(self, "redo", lw_document_can_undo(self->document, TRUE));
+    enable(self, "play-level", workspace->game->controls != NULL);
+    enable(self, "play-progression", workspace->game->controls && lw_workspace_graph(workspace));
     enable(self, "personas", workspace->game->training != NULL);
 }
 
-/* A shortcut of the window comes after the focused widget's, so Ctrl+Z in a text field is its own.
+/* A shortcut of the window comes after the focused widget's, so Ctrl+Z in a text field is its
+ * own.
  */
 static void add_keys(GtkEventController *controller, const char *keys, const char *name,
                      const char *argument) {

@@ -48,6 +48,8 @@ static const Option options[] = {
     {"reward", "NUMBER", "The reward to give"},
     {"update", "RULE", LW_UPDATE_NAMES},
     {"weighted", NULL, "Take the way with the best rewards, rather than the shortest"},
+    {"progression", "P,Q", "Progressions of the workspace; by default the chosen one",
+     .is_list = TRUE},
     {"trace", "CSV", "Writes the levels and outcomes of each first session there"},
     {"count", "N", "How many to find"},
     {"lock", "BOX", "Tiles to keep: COLUMN:ROW or COLUMN:ROW:COLUMN:ROW, counted from 1",
@@ -72,7 +74,7 @@ static GPtrArray *list_commands(void) {
     const LwCommand *const tables[] = {
         lw_listing_commands, lw_level_commands,    lw_pipeline_commands, lw_design_commands,
         lw_variant_commands, lw_analysis_commands, lw_output_commands,   lw_experiment_commands,
-        lw_direct_commands,  lw_server_commands};
+        lw_direct_commands,  lw_playtest_commands, lw_server_commands};
     GPtrArray *commands = g_ptr_array_new();
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         for (const LwCommand *command = tables[i]; command->name; command++)

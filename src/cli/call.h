@@ -33,7 +33,7 @@ struct LwCommand {
 /* Each file of commands has a table that ends with {0}. */
 extern const LwCommand lw_listing_commands[], lw_level_commands[], lw_pipeline_commands[],
     lw_analysis_commands[], lw_output_commands[], lw_experiment_commands[], lw_design_commands[],
-    lw_variant_commands[], lw_direct_commands[], lw_server_commands[];
+    lw_variant_commands[], lw_direct_commands[], lw_playtest_commands[], lw_server_commands[];
 
 /* NULL if it was not given. */
 const char *lw_call_option(const LwCall *call, const char *name);

@@ -1,9 +1,13 @@
 #include "formats/csv.h"
 
+#include "core/error.h"
 #include "core/number.h"
 
+#include <errno.h>
+#include <glib/gstdio.h>
 #include <math.h>
 #include <string.h>
+#include <unistd.h>
 
 static void write_text(GString *out, const char *text, const char *suffix) {
     g_autoptr(GString) field = g_string_new(*text && strchr("=+-@\t\r", *text) ? "'" : "");
@@ -38,4 +42,34 @@ char *lw_csv_text(const LwTable *table) {
         g_string_append(g_string_truncate(out, out->len - 1), "\r\n");
     }
     return g_string_free(out, FALSE);
+}
+
+/* Appends @csv, or only its rows if @file has the heading. Sets errno, or 0 for another heading. */
+static gboolean append(FILE *file, const char *csv) {
+    size_t length = strcspn(csv, "\r");
+    g_autofree char *heading = g_malloc0(length + 1);
+    rewind(file);
+    gboolean fresh = fread(heading, 1, length + 1, file) == 0;
+    errno = 0;
+    if (!fresh && (memcmp(heading, csv, length) != 0 || !strchr("\r\n", heading[length])))
+        return FALSE;
+    gboolean unended = !fresh && fseek(file, -1, SEEK_END) == 0 && fgetc(file) != '\n';
+    return fseek(file, 0, SEEK_END) == 0 &&
+           fputs(fresh ? csv : csv + length + (unended ? 0 : 2), file) >= 0 && fflush(file) == 0 &&
+           fsync(fileno(file)) == 0;
+}
+
+gboolean lw_csv_append(const char *path, const LwTable *table, GError **error) {
+    g_autofree char *csv = lw_csv_text(table);
+    FILE *file = g_fopen(path, "a+b");
+    gboolean written = file && append(file, csv);
+    int failure = errno;
+    if (file)
+        fclose(file);
+    if (written)
+        return TRUE;
+    if (failure)
+        return lw_fail(error, "%s: can't be written: %s", path, g_strerror(failure));
+    return lw_fail(error, "%s: can't be added to, as its first line is not the heading %.*s", path,
+                   (int)strcspn(csv, "\r"), csv);
 }

@@ -125,6 +125,7 @@ typedef struct LwEventModel LwEventModel;
 typedef struct LwTraining LwTraining;
 typedef struct LwGuide LwGuide;
 typedef struct LwServer LwServer;
+typedef struct LwControls LwControls;
 
 struct LwGame {
     LwRefCount refs;
@@ -148,6 +149,7 @@ struct LwGame {
     double steps_per_second; /* of a real-time game; 0 if it waits for each action */
 
     const LwSlicing *slicing;
+    const LwControls *controls;
     const LwPersona *personas;
     const LwBreeder *breeder;
     const LwGenerator *generator;

@@ -109,6 +109,14 @@ LwReplay *lw_replay_new(const LwGame *game, const LwGrid *level, guint64 seed, c
     return g_steal_pointer(&replay);
 }
 
+void lw_replay_extend(LwReplay *replay, const LwGame *game, gconstpointer state) {
+    record_scene(game, state, replay->scenes);
+    replay->end.steps++;
+    replay->end.outcome = game->rules->outcome(game, state);
+    memcpy(replay->end.stats, lw_replay_scene(replay, replay->end.steps)->stats,
+           sizeof replay->end.stats);
+}
+
 char *lw_replay_events(const LwReplay *replay) {
     GString *events = g_string_new(NULL);
     for (int step = 1; step <= replay->end.steps; step++)

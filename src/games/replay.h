@@ -29,6 +29,10 @@ LW_DECLARE_SHARED(LwReplay, lw_replay)
 LwReplay *lw_replay_new(const LwGame *game, const LwGrid *level, guint64 seed, const char *actions,
                         GError **error);
 
+/* Adds the scene of @state, one action on, to a replay that is made as someone plays. Its `actions`
+ * stay as they are. */
+void lw_replay_extend(LwReplay *replay, const LwGame *game, gconstpointer state);
+
 /* The scene after @step actions; the last one for any later step. */
 static inline const LwScene *lw_replay_scene(const LwReplay *replay, int step) {
     return &g_array_index(replay->scenes, LwScene, CLAMP(step, 0, replay->end.steps));

@@ -23,20 +23,6 @@ static double enjoy(const Solver *solver, const LwGrid *level) {
     return values[MAX(solver->likes_place, 0)] / MAX(solver->likes.high, 1);
 }
 
-/* The link after a segment counts as part of it. */
-static void place_fall(const LwAssembly *assembly, LwTravel travel, double progress,
-                       LwReport *report) {
-    const LwPiece *pieces = &g_array_index(assembly->pieces, LwPiece, 0);
-    int length = lw_grid_length(assembly->level, travel), last = (int)assembly->pieces->len - 1;
-    double reached = progress * length;
-    int at = 0;
-    while (at < last && pieces[at + 1].first <= reached)
-        at++;
-    int end = at < last ? pieces[at + 1].first : length;
-    report->beaten = at;
-    report->partial = MAX(reached - pieces[at].first, 0) / (end - pieces[at].first);
-}
-
 static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
     Solver *solver = (Solver *)self;
     LwTravel travel = lw_game_travel(solver->game);
@@ -56,7 +42,9 @@ static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
     if (lw_game_check_level(solver->game, assembly->level, &x, &y, NULL))
         solution = lw_game_solve(solver->game, assembly->level, LW_NEED_PROGRESS);
     if (solution.verdict != LW_COMPLETABLE)
-        place_fall(assembly, travel, solution.completability, &report);
+        report.beaten = lw_assembly_locate(
+            assembly, solution.completability * lw_grid_length(assembly->level, travel),
+            &report.partial);
     return report;
 }
 

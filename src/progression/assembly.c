@@ -57,3 +57,13 @@ LwAssembly *lw_assemble(const LwGraph *graph, LwTravel travel, const int *nodes,
     lw_route_init(&route, graph, travel, nodes, n_nodes);
     return lw_route_assemble(&route);
 }
+
+int lw_assembly_locate(const LwAssembly *assembly, double reached, double *share) {
+    const LwPiece *pieces = &g_array_index(assembly->pieces, LwPiece, 0);
+    int last = (int)assembly->pieces->len - 1, at = 0;
+    while (at < last && pieces[at + 1].first <= reached)
+        at++;
+    int length = at < last ? pieces[at + 1].first - pieces[at].first : pieces[at].length;
+    *share = CLAMP((reached - pieces[at].first) / length, 0, 1);
+    return at;
+}

@@ -23,6 +23,10 @@ LW_DECLARE_SHARED(LwAssembly, lw_assembly)
  * between them. */
 LwAssembly *lw_assemble(const LwGraph *graph, LwTravel travel, const int *nodes, int n_nodes);
 
+/* The piece in which a player is who got @reached slices into the level, and the @share of it that
+ * is behind them. The link after a segment counts as part of it. */
+int lw_assembly_locate(const LwAssembly *assembly, double reached, double *share);
+
 /* Checks assembled levels, and changes their links where they can't be won. Any thread may use it.
  */
 typedef struct LwMender LwMender;

@@ -1,8 +1,9 @@
 #include "games/dungeongrams/dungeongrams.h"
 
 #include "core/file.h"
-#include "games/dungeongrams/heuristics.h"
+#include "games/controls.h"
 #include "games/dungeongrams/guide.h"
+#include "games/dungeongrams/heuristics.h"
 #include "games/dungeongrams/rules.h"
 #include "games/dungeongrams/solver.h"
 #include "games/dungeongrams/tiles.h"
@@ -91,6 +92,11 @@ typedef struct {
     LwStat stats[4];
 } Data;
 
+static const LwKeyHelp key_help[] = {{LW_ARROWS, "move"}, {"Space", "wait"}, {0}};
+static const LwBinding bindings[] = {{LW_KEY_UP, "U"},   {LW_KEY_RIGHT, "R"}, {LW_KEY_DOWN, "D"},
+                                     {LW_KEY_LEFT, "L"}, {LW_KEY_SPACE, "W"}, {0}};
+static const LwControls controls = {key_help, bindings};
+
 LwGame *lw_dungeongrams_new(const LwSettings *settings, GError **error) {
     LwGame *game = lw_game_new(&rules, params, settings, error);
     if (!game)
@@ -113,6 +119,7 @@ LwGame *lw_dungeongrams_new(const LwSettings *settings, GError **error) {
     game->corpus = LW_BUILT_IN "corpora/dungeongrams";
     game->tiles = lw_dg_tiles;
     game->floor = LW_DG_FLOOR;
+    game->controls = &controls;
     game->stats = data->stats;
     game->events = events;
     game->slicing = &slicing;

@@ -2,6 +2,7 @@
 #include "games/grave-rave/grave-rave.h"
 
 #include "core/file.h"
+#include "games/controls.h"
 #include "games/generator.h"
 #include "games/grave-rave/measures.h"
 #include "games/grave-rave/personas.h"
@@ -147,6 +148,17 @@ static const LwGenerator generator = {
     .rehearse = rehearse,
 };
 
+static const LwKeyHelp key_help[] = {
+    {LW_ARROWS, "turn, then walk"}, {"Space", "throw a torch"}, {0}};
+static const LwBinding bindings[] = {{LW_KEY_SPACE, "F"},
+                                     {LW_KEY_UP, "N"},
+                                     {LW_KEY_RIGHT, "E"},
+                                     {LW_KEY_DOWN, "S"},
+                                     {LW_KEY_LEFT, "W"},
+                                     {0, "I"},
+                                     {0}};
+static const LwControls controls = {key_help, bindings, .pace = 5};
+
 LwGame *lw_grave_rave_new(const LwSettings *settings, GError **error) {
     LwGame *game = lw_game_new(&rules, params, settings, error);
     if (!game)
@@ -161,6 +173,7 @@ LwGame *lw_grave_rave_new(const LwSettings *settings, GError **error) {
     game->corpus = LW_BUILT_IN "corpora/grave-rave";
     game->tiles = lw_gr_tiles;
     game->floor = LW_GR_GRASS;
+    game->controls = &controls;
     game->stats = lw_gr_stat_table;
     game->events = lw_gr_event_table;
     game->has_chance = TRUE;

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "games/controls.h"
 #include "games/minidungeons/parts.h"
 
 static const LwParamSpec params[] = {
@@ -174,6 +175,11 @@ static gboolean check_data(const LwMd1 *md1, GError **error) {
     return TRUE;
 }
 
+static const LwKeyHelp key_help[] = {{LW_ARROWS, "move and fight"}, {0}};
+static const LwBinding bindings[] = {
+    {LW_KEY_UP, "N"}, {LW_KEY_RIGHT, "E"}, {LW_KEY_DOWN, "S"}, {LW_KEY_LEFT, "W"}, {0}};
+static const LwControls controls = {key_help, bindings};
+
 LwGame *lw_minidungeons_new(const LwSettings *settings, GError **error) {
     g_autoptr(LwGame) game = lw_game_new(&rules, params, settings, error);
     if (!game)
@@ -186,6 +192,7 @@ LwGame *lw_minidungeons_new(const LwSettings *settings, GError **error) {
     game->corpus = LW_BUILT_IN "corpora/minidungeons";
     game->tiles = lw_md1_tiles;
     game->floor = '.';
+    game->controls = &controls;
     game->stats = lw_md1(game)->stats;
     game->events = events;
     game->has_chance = TRUE;

@@ -1,6 +1,7 @@
 #include "games/minidungeons2/minidungeons2.h"
 
 #include "core/file.h"
+#include "games/controls.h"
 #include "games/minidungeons2/breeding.h"
 #include "games/minidungeons2/measures.h"
 #include "games/minidungeons2/personas.h"
@@ -170,6 +171,20 @@ static const LwRules rules = {
     .free_data = g_free,
 };
 
+static gboolean find_target(int action, int *x, int *y) {
+    *x = (action - LW_MD2_THROW) % LW_MD2_MAX_TILES;
+    *y = (action - LW_MD2_THROW) / LW_MD2_MAX_TILES;
+    return action >= LW_MD2_THROW;
+}
+
+static const LwKeyHelp key_help[] = {{LW_ARROWS, "move and fight"},
+                                     {"Space", "throw the javelin at the mark"},
+                                     {"T", "next target"},
+                                     {0}};
+static const LwBinding bindings[] = {
+    {LW_KEY_UP, "N"}, {LW_KEY_RIGHT, "E"}, {LW_KEY_DOWN, "S"}, {LW_KEY_LEFT, "W"}, {0}};
+static const LwControls controls = {key_help, bindings, .target = find_target};
+
 LwGame *lw_minidungeons2_new(const LwSettings *settings, GError **error) {
     LwGame *game = lw_game_new(&rules, lw_md2_params, settings, error);
     if (!game)
@@ -186,6 +201,7 @@ LwGame *lw_minidungeons2_new(const LwSettings *settings, GError **error) {
     game->corpus = LW_BUILT_IN "corpora/minidungeons2";
     game->tiles = lw_md2_tiles;
     game->floor = LW_MD2_FLOOR;
+    game->controls = &controls;
     game->stats = data->stats;
     game->events = events;
     game->personas = lw_md2_personas;

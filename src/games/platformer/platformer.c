@@ -38,6 +38,7 @@ static LwGame *create(const char *definition, const char *origin, const char *fi
         return NULL;
     game->definition = g_intern_string(definition);
     game->method = "gram-elites";
+    game->controls = &lw_platformer_controls;
     game->stats = lw_platformer_stats;
     game->guide = &lw_platformer_guide;
     if (is_relative(game->corpus) && file)

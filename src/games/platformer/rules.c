@@ -2,10 +2,12 @@
 
 #include "core/error.h"
 #include "core/rng.h"
+#include "games/controls.h"
 #include "games/platformer/distances.h"
 #include "games/platformer/metrics.h"
 #include "games/platformer/reach.h"
 #include "games/platformer/route.h"
+#include "games/platformer/steering.h"
 
 const LwStat lw_platformer_stats[] = {{"progress", 1}, {"jumps"}, {0}};
 
@@ -108,6 +110,18 @@ static void free_platformer(gpointer data) {
     g_strfreev(platformer->link_slices);
     g_free(platformer);
 }
+
+static int steer(const LwGame *game, gconstpointer data, guint keys) {
+    const State *state = data;
+    return lw_board_steer(&state->board, state->runner, keys);
+}
+
+static const LwKeyHelp key_help[] = {{"← →", "walk and steer"},
+                                     {"Space", "hold to jump far"},
+                                     {"↑", "hold to jump high"},
+                                     {"1–9", "hold for that arc"},
+                                     {0}};
+const LwControls lw_platformer_controls = {key_help, .choose = steer, .pace = 9};
 
 const LwRules lw_platformer_rules = {
     .start = start,

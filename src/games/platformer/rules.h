@@ -3,6 +3,7 @@
 
 #include "games/guide.h"
 
+extern const LwControls lw_platformer_controls;
 extern const LwRules lw_platformer_rules;
 extern const LwStat lw_platformer_stats[];
 extern const LwGuide lw_platformer_guide;

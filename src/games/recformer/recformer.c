@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "games/controls.h"
 #include "games/recformer/guide.h"
 #include "games/recformer/scene.h"
 #include "games/recformer/solver.h"
@@ -146,6 +147,19 @@ static const LwRules rules = {
     .free_data = g_free,
 };
 
+static const LwKeyHelp key_help[] = {{"← →", "run"}, {"Space ↑", "jump; hold to go higher"}, {0}};
+static const LwBinding bindings[] = {{LW_KEY_SPACE | LW_KEY_RIGHT, "r"},
+                                     {LW_KEY_UP | LW_KEY_RIGHT, "r"},
+                                     {LW_KEY_SPACE | LW_KEY_LEFT, "l"},
+                                     {LW_KEY_UP | LW_KEY_LEFT, "l"},
+                                     {LW_KEY_SPACE, "J"},
+                                     {LW_KEY_UP, "J"},
+                                     {LW_KEY_RIGHT, "R"},
+                                     {LW_KEY_LEFT, "L"},
+                                     {0, "."},
+                                     {0}};
+static const LwControls controls = {key_help, bindings};
+
 LwGame *lw_recformer_new(const LwSettings *settings, GError **error) {
     LwGame *game = lw_game_new(&rules, params, settings, error);
     if (!game)
@@ -167,6 +181,7 @@ LwGame *lw_recformer_new(const LwSettings *settings, GError **error) {
     game->corpus = LW_BUILT_IN "corpora/recformer";
     game->tiles = lw_rec_tiles;
     game->floor = LW_REC_EMPTY;
+    game->controls = &controls;
     game->stats = lw_rec_stats;
     game->events = events;
     game->steps_per_second = 1 / (LW_REC_TICKS_PER_STEP * LW_REC_TICK);

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "games/controls.h"
 #include "games/event-model.h"
 #include "games/scavenger/planner.h"
 #include "games/scavenger/playing.h"
@@ -218,6 +219,11 @@ static void experience(const LwGame *game, const LwGrid *level, GString *seen) {
 static const LwEventCause causes[] = {{'F', 'F'}, {'X', '3'}, {'E', 'E'}, {0}};
 static const LwEventModel event_model = {"FEW", "SG", causes, random_level, experience};
 
+static const LwKeyHelp key_help[] = {{LW_ARROWS, "move"}, {0}};
+static const LwBinding bindings[] = {
+    {LW_KEY_UP, "U"}, {LW_KEY_RIGHT, "R"}, {LW_KEY_DOWN, "D"}, {LW_KEY_LEFT, "L"}, {0}};
+static const LwControls controls = {key_help, bindings};
+
 LwGame *lw_scavenger_new(const LwSettings *settings, GError **error) {
     LwGame *game = lw_game_new(&rules, params, settings, error);
     if (!game)
@@ -232,6 +238,7 @@ LwGame *lw_scavenger_new(const LwSettings *settings, GError **error) {
     game->corpus = LW_BUILT_IN "corpora/scavenger";
     game->tiles = lw_scav_tiles;
     game->floor = '-';
+    game->controls = &controls;
     game->stats = lw_scav_stats;
     game->events = events;
     game->personas = personas;
