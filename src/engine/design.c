@@ -59,11 +59,13 @@ int lw_design_find(const LwWorkspace *workspace, const char *name, GError **erro
     return node;
 }
 
-static gboolean take(LwWorkspace *workspace, LwGraph *taken) {
+/* After a game server has failed, edges would be missing that nobody has judged. */
+static gboolean take(LwWorkspace *workspace, LwGraph *taken, const LwTask *task, GError **error) {
     g_autoptr(LwGraph) graph = taken;
-    if (graph)
-        lw_design_replace(workspace, graph);
-    return graph != NULL;
+    if (!graph || !lw_task_check(task, error))
+        return FALSE;
+    lw_design_replace(workspace, graph);
+    return TRUE;
 }
 
 /* A workspace of the same game whose chosen progression is the one at @path. */
@@ -86,14 +88,16 @@ gboolean lw_design_append(LwWorkspace *workspace, const char *path, int after, L
                           GError **error) {
     LwLinking linking = lw_workspace_linking(workspace, task);
     g_autoptr(LwWorkspace) other = open_other(workspace->game, path, task, error);
-    return other &&
-           take(workspace, lw_graph_append(lw_workspace_graph(workspace), lw_workspace_graph(other),
-                                           after, &linking, error));
+    return other && take(workspace,
+                         lw_graph_append(lw_workspace_graph(workspace), lw_workspace_graph(other),
+                                         after, &linking, error),
+                         task, error);
 }
 
 gboolean lw_design_restore(LwWorkspace *workspace, int node, LwTask *task, GError **error) {
     LwLinking linking = lw_workspace_linking(workspace, task);
-    return take(workspace, lw_graph_restore(lw_workspace_graph(workspace), node, &linking, error));
+    return take(workspace, lw_graph_restore(lw_workspace_graph(workspace), node, &linking, error),
+                task, error);
 }
 
 gboolean lw_design_static(LwWorkspace *workspace, gboolean weighted, GError **error) {

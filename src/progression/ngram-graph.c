@@ -111,5 +111,9 @@ LwGraph *lw_ngram_progression(const LwLinking *linking, const char *reward, GErr
     if (!learn(&model, linking, error))
         return NULL;
     g_autofree double *rewards = reward_slices(linking->game, model.slices, reward, error);
+    if (rewards && linking->game->server && lw_task_is_cancelled(linking->task)) {
+        lw_fail(error, "stopped before the server had measured every slice");
+        return NULL;
+    }
     return rewards ? build(&model, rewards) : NULL;
 }

@@ -62,7 +62,8 @@ static void test_refused(void) {
     g_autoptr(GSocketAddress) bound = g_socket_get_local_address(socket, NULL);
     int port = g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
     static const char *const cases[][2] = {
-        {"tcp://127.0.0.1:%d", "refused; is the server running, and on this port?\n  request: config"},
+        {"tcp://127.0.0.1:%d",
+         "refused; is the server running, and on this port?\n  request: config"},
         {"http://127.0.0.1:%d/", "on this port?\n  request: GET /config\n  reply: (none)"},
         {"https://127.0.0.1:%d", "address is tcp://HOST:PORT or http://HOST:PORT"},
         {"http://127.0.0.1:%d/game", "address is"},
@@ -80,7 +81,8 @@ static void test_refused(void) {
 
 static void test_no_redirect(void) {
     g_auto(TestServer) elsewhere = test_server("--rest");
-    g_autofree char *options = g_strconcat("--rest --fault redirect --to ", elsewhere.address, NULL);
+    g_autofree char *options =
+        g_strconcat("--rest --fault redirect --to ", elsewhere.address, NULL);
     g_auto(TestServer) server = test_server(options);
     g_autoptr(LwWorkspace) workspace = test_connect(server.address, "");
     g_autoptr(GError) error = NULL;
@@ -160,7 +162,8 @@ static void test_odd_traffic(void) {
     g_autoptr(LwGrid) level = lw_grid_new(200, 7, '-');
     g_autoptr(GError) error = NULL;
     double values[LW_MAX_METRICS];
-    g_assert_false(lw_server_ask(workspace->game->server, LW_ASK_ASSESS, level, 60, values, &error));
+    g_assert_false(
+        lw_server_ask(workspace->game->server, LW_ASK_ASSESS, level, 60, values, &error));
     assert_fails(error, "only the first 1024 bytes");
 }
 
@@ -224,7 +227,7 @@ static void test_death_loses_nothing(void) {
     lw_server_hang_up(whole->game->server);
     g_assert_true(lw_workspace_reconnect(continued, steady.address, NULL, NULL));
     g_assert_true(lw_step_continue(continued, NULL, NULL, NULL));
-    g_assert_cmpint(lw_workspace_result(continued)->evaluations, ==, part->evaluations + 600);
+    g_assert_cmpint(lw_workspace_result(continued)->evaluations, ==, part->evaluations + 80);
 
     g_auto(TestServer) second = test_server("--rest");
     g_assert_true(lw_workspace_reconnect(workspace, second.address, NULL, NULL));

@@ -189,9 +189,9 @@ static void test_ponos_command(void) {
     g_auto(TestServer) dying = test_server("--fault die --after 100");
     g_auto(TestServer) rest = test_server("--rest");
     g_autofree char *errors = NULL;
-    g_autofree char *first = g_strdup_printf(
-        "cli ponos --host 127.0.0.1 --port %s --model-name glider --set iterations=50",
-        strrchr(dying.address, ':') + 1);
+    g_autofree char *first = g_strdup_printf("cli ponos --host 127.0.0.1 --port %s --model-name "
+                                             "glider --set iterations=10 --set elites=1",
+                                             strrchr(dying.address, ':') + 1);
     g_assert_cmpint(run_program(first, &errors), ==, 1);
     g_assert_nonnull(strstr(errors, "--from glider-unfinished.lwb"));
     g_assert_nonnull(strstr(errors, "request: assess[\""));

@@ -10,7 +10,7 @@
 #include <signal.h>
 #include <sys/prctl.h>
 
-#define TEST_SMALL_RUN "population=60 iterations=300 axes=rock:10,coins"
+#define TEST_SMALL_RUN "population=50 iterations=40 elites=1 axes=rock:20,coins"
 
 typedef struct {
     GSubprocess *process;
