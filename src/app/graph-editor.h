@@ -31,7 +31,7 @@ static inline const LwGraph *lw_editor_graph(const LwGraphEditor *self) {
 
 /* graph-selection.c. @variant is a level of the node, or a pair of levels of the edge. */
 void lw_editor_select(LwGraphEditor *self, int node, int variant);
-void lw_editor_select_edge(LwGraphEditor *self, int edge, int variant);
+void lw_editor_select_edge(LwGraphEditor *self, int index, int variant);
 /* Adds @node to the selection, or with @toggle takes it out if it is there. */
 void lw_editor_select_also(LwGraphEditor *self, int node, gboolean toggle);
 /* Adds the nodes that are drawn in @box; with NULL, all. */

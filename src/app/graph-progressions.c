@@ -104,6 +104,7 @@ static void on_appended(gpointer data, const GError *error, gboolean stopped) {
     LwGraphEditor *self = data;
     lw_document_fail(self->document, error);
     lw_editor_activate(self, "fit");
+    gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
 }
 
 static void append_file(LwGraphEditor *self, const char *path, int after) {

@@ -29,7 +29,8 @@ static gboolean write_ponos(const LwWorkspace *workspace, const char *path, LwTa
 
 static gboolean write_gdm(const LwWorkspace *workspace, const char *path, LwTask *task,
                           GError **error) {
-    g_autoptr(LwGraph) spelled = lw_gdm_spell_out_links(lw_workspace_graph(workspace));
+    g_autoptr(LwGraph) spelled =
+        lw_gdm_spell_out_links(lw_workspace_graph(workspace), workspace->game);
     g_autoptr(LwLayout) layout = lw_layout_new(spelled);
     g_autoptr(LwGraph) placed = lw_layout_settle(layout);
     return lw_gdm_save(placed, path, error);

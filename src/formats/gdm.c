@@ -7,7 +7,7 @@
 #include "progression/edit.h"
 
 #include <glib/gstdio.h>
-#include <math.h>
+#include <string.h>
 
 #define GRAPH_FILE "graph.json"
 #define SEGMENTS "segments"
@@ -138,6 +138,17 @@ LwGraph *lw_gdm_load(const char *folder, const LwGame *game, GError **error) {
     return read_segments(graph, game, folder, error) ? g_steal_pointer(&graph) : NULL;
 }
 
+/* Whether one of its rows would read as the line between two levels. */
+static gboolean looks_like_separator(const LwGrid *level) {
+    return level->width == 1 && strchr(level->tiles, '&');
+}
+
+static LwGrid *make_writable(const LwGrid *link, char floor) {
+    g_autoptr(LwGrid) column =
+        looks_like_separator(link) ? lw_grid_new(1, link->height, floor) : NULL;
+    return lw_grid_join((const LwGrid *[]){link, column}, 2, LW_TRAVEL_RIGHT);
+}
+
 /* The format knows one ending, so the levels of the design's @end lead to a new one. */
 static void join_endings(LwGraph *spelled, const LwGraph *plain, int end) {
     lw_graph_add_node(spelled, "end", NULL);
@@ -149,7 +160,7 @@ static void join_endings(LwGraph *spelled, const LwGraph *plain, int end) {
         }
 }
 
-LwGraph *lw_gdm_spell_out_links(const LwGraph *graph) {
+LwGraph *lw_gdm_spell_out_links(const LwGraph *graph, const LwGame *game) {
     gboolean linked = FALSE;
     for (int i = 0; i < lw_graph_count_edges(graph); i++)
         linked |= lw_graph_edge(graph, i)->link || lw_graph_edge(graph, i)->more_links;
@@ -164,7 +175,8 @@ LwGraph *lw_gdm_spell_out_links(const LwGraph *graph) {
             continue;
         g_autofree char *stem = g_strdup_printf("%s__%s", from->name, to->name);
         g_autofree char *name = lw_graph_free_name(spelled, stem);
-        int node = lw_graph_add_node(spelled, name, edge->link);
+        g_autoptr(LwGrid) level = make_writable(edge->link, game->floor);
+        int node = lw_graph_add_node(spelled, name, level);
         lw_graph_node(spelled, node)->reward = from->reward;
         lw_graph_edge(spelled, i)->to = node;
         lw_edge_set_link(lw_graph_edge(spelled, i), 0, 0, NULL);
@@ -185,12 +197,22 @@ static gboolean check_not_link(const char *path, GError **error) {
                    path);
 }
 
-static gboolean check_names(const LwGraph *graph, const char *folder, GError **error) {
+static gboolean check_levels(const LwNode *node, GError **error) {
+    for (int i = 0; i < lw_node_count_levels(node); i++)
+        if (looks_like_separator(lw_node_level(node, i)))
+            return lw_fail(error,
+                           "a level of '%s' is one tile wide, so its '&' would read as a separator",
+                           node->name);
+    return TRUE;
+}
+
+static gboolean check_nodes(const LwGraph *graph, const char *folder, GError **error) {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
         const char *name = lw_graph_node(graph, i)->name;
         g_autofree char *path = segment_path(folder, name);
-        if (!lw_check_node_name(name, error) || !check_not_link(path, error))
+        if (!lw_check_node_name(name, error) || !check_not_link(path, error) ||
+            !check_levels(lw_graph_node(graph, i), error))
             return FALSE;
         char *folded = g_utf8_casefold(name, -1);
         const char *twin = g_hash_table_lookup(seen, folded);
@@ -249,7 +271,7 @@ gboolean lw_gdm_save(const LwGraph *graph, const char *folder, GError **error) {
     g_autofree char *path = g_build_filename(folder, GRAPH_FILE, NULL);
     g_autofree char *segments = g_build_filename(folder, SEGMENTS, NULL);
     if (!check_not_link(path, error) || !check_not_link(segments, error) ||
-        !check_names(graph, folder, error) || !lw_file_make_folder(segments, error))
+        !check_nodes(graph, folder, error) || !lw_file_make_folder(segments, error))
         return FALSE;
     g_autoptr(LwJsonDoc) earlier = lw_json_load(path, NULL);
     for (int i = 0; i < lw_graph_count_nodes(graph); i++)

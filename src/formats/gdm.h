@@ -11,7 +11,7 @@ LwGraph *lw_gdm_load(const char *folder, const LwGame *game, GError **error);
 
 /* The format has no links, so each becomes a node between its two levels. A reference to @graph
  * itself if it has none. */
-LwGraph *lw_gdm_spell_out_links(const LwGraph *graph);
+LwGraph *lw_gdm_spell_out_links(const LwGraph *graph, const LwGame *game);
 /* Leaves out links. Checks all names first, and touches nothing outside @folder. Over an earlier
  * project, it removes the files of the nodes that are gone. */
 gboolean lw_gdm_save(const LwGraph *graph, const char *folder, GError **error);

@@ -145,8 +145,9 @@ static void test_links_and_old_files(void) {
     g_autoptr(LwGraph) graph = test_design("start>a>end a=-1");
     test_set_level(graph, game, "end", 0, TEST_OPEN);
     test_set_level(graph, game, "end", 1, TEST_SPIKED);
-    lw_edge_set_link(test_edge(graph, "a", "end"), 0, 1, test_named(graph, "a")->level);
-    g_autoptr(LwGraph) spelled = lw_gdm_spell_out_links(graph);
+    g_autoptr(LwGrid) food = test_level("-\n&\n-\n-");
+    lw_edge_set_link(test_edge(graph, "a", "end"), 0, 1, food);
+    g_autoptr(LwGraph) spelled = lw_gdm_spell_out_links(graph, game);
     g_assert_true(lw_gdm_save(spelled, folder, NULL));
     g_autoptr(LwGraph) loaded = lw_gdm_load(folder, game, NULL);
     g_assert_cmpint(lw_graph_find(loaded, "old"), ==, -1);
