@@ -5,9 +5,10 @@
 
 typedef struct {
     LwRecMoment moment;
-    int parent;      /* -1 for the root */
-    int action : 4;  /* that led here */
-    int target : 28; /* for the agent's own use */
+    int parent; /* -1 for the root */
+    /* The action that led here. Then, for the fast agent, a bit for each action that was tried from
+     * here, and the next stop of its tour. */
+    guint action : 3, tried : 6, target : 23;
 } LwRecNode;
 
 typedef struct {

@@ -7,12 +7,14 @@
 #include "games/recformer/scene.h"
 #include "games/recformer/solver.h"
 
+#include <string.h>
+
 static const LwParamSpec params[] = {
     {"solver", LW_PARAM_CHOICE, "fast",
      "The agent that judges levels: ours, or that of the original game",
      .choices = "fast|reference"},
-    {"solver-budget", LW_PARAM_INT, "5000",
-     "States for each column that the fast agent may try before its verdict is unknown", 1, 1e6,
+    {"solver-budget", LW_PARAM_INT, "10000",
+     "States that the fast agent may try without getting anywhere new before it gives up", 1, 4e6,
      .rare = TRUE},
     {"reference-budget", LW_PARAM_INT, "3000000",
      "States that the reference agent may try on a level before its verdict is unknown", 1, 5e7,
@@ -24,6 +26,7 @@ enum {
     INVERSE_DENSITY = 7,
     PROXIMITY,
     REWARD,
+    SOLUTION_LENGTH,
     MAX_COLUMNS = 10000,
 };
 
@@ -41,8 +44,8 @@ static const LwMetric metrics[] = {
                    1, 20},
     [REWARD] = {"reward", "The mean of enjoyment and difficulty, from proximity and density", 0, 1,
                 20},
+    [SOLUTION_LENGTH] = {"solution-length", "Steps in the agent's way to win", 0, 200, 20},
     {"enemies", "The number of enemies, lasers and turrets", .kind = LW_METRIC_COUNT, "VHC^T"},
-    {"solution-length", "Steps in the agent's way to win", 0, 200, 20, LW_METRIC_SOLUTION_LENGTH},
     {0},
 };
 
@@ -104,18 +107,25 @@ static gboolean check(const LwGame *game, const LwGrid *level, int *x, int *y, G
 static void measure(const LwGame *game, const LwGrid *level, LwMetricSet wanted, double *values) {
     if (wanted & LW_METRIC(INVERSE_DENSITY))
         values[INVERSE_DENSITY] = 1 - lw_rec_density(level);
-    if (!(wanted & (LW_METRIC(PROXIMITY) | LW_METRIC(REWARD))))
+    /* These share one run of the agent. */
+    if (!(wanted & (LW_METRIC(PROXIMITY) | LW_METRIC(REWARD) | LW_METRIC(SOLUTION_LENGTH))))
         return;
-    double proximity = lw_rec_proximity(game, level);
+    g_auto(LwSolution) solution = lw_game_solve(game, level, LW_NEED_PATH);
+    double proximity = lw_rec_proximity(level, solution.actions);
     if (wanted & LW_METRIC(PROXIMITY))
         values[PROXIMITY] = proximity;
     if (wanted & LW_METRIC(REWARD))
         values[REWARD] = lw_rec_reward(level, proximity);
+    if (wanted & LW_METRIC(SOLUTION_LENGTH))
+        values[SOLUTION_LENGTH] =
+            solution.verdict == LW_COMPLETABLE ? (double)strlen(solution.actions) : 0;
 }
 
 static gboolean give_reward(const LwGame *game, const LwGrid *level, double *reward,
                             GError **error) {
-    *reward = lw_rec_reward(level, lw_rec_proximity(game, level));
+    double values[LW_MAX_METRICS];
+    measure(game, level, LW_METRIC(REWARD), values);
+    *reward = values[REWARD];
     return TRUE;
 }
 
@@ -170,7 +180,7 @@ LwGame *lw_recformer_new(const LwSettings *settings, GError **error) {
     options->reference_budget = lw_params_int(game->params, "reference-budget");
 
     g_autoptr(LwSettings) defaults = lw_settings_new_from_text(
-        "n=3 slices=15 population=1000 iterations=1500 elites=3 mutation-rate=0.05 "
+        "n=3 slices=15 population=500 iterations=750 elites=3 mutation-rate=0.05 "
         "axes=vertical-enemies,horizontal-enemies,circle-enemies,lasers,turrets,coins,blue-blocks,"
         "inverse-density max-link=1 link-elites=1 rewards=game segments=3");
     lw_settings_merge(game->defaults, defaults);

@@ -6,6 +6,7 @@
 #include <math.h>
 
 /* What a state's priority is made of, in columns still to go. */
+#define AFTERTHOUGHT_COST 6.0 /* of trying the actions that do not lead on */
 #define STEP_COST 0.05
 #define JUMP_COST 0.5     /* of having used the jump */
 #define SINKING_COST 2.0  /* of each row below the floor */
@@ -14,7 +15,9 @@
 
 enum {
     /* Enemies move on, so a state is new again after this many ticks. */
-    PATIENCE = 12,
+    ERA = 12,
+    ALL_ACTIONS = (1 << LW_REC_ACTIONS) - 1,
+    MAX_STATES = 4000000,   /* however long the level; this bounds the memory */
     FIELD_CHORES = 1 << 13, /* what working out one stop counts for */
 };
 
@@ -25,6 +28,7 @@ typedef struct {
     int *coins;     /* the actor of each stop */
     int best;
     double best_distance;
+    gint64 last_news; /* what had been spent when it last came to a new place or coin */
 } Scout;
 
 static guint64 mix(guint64 hash, int value) {
@@ -47,7 +51,7 @@ static guint64 likeness(guint64 hash, const LwRecMoment *moment) {
     hash = mix(hash, lw_rec_cell(moment->y));
     hash = mix(hash, prospect(moment));
     hash = mix(hash, (moment->jump > 0) + (moment->jump >= LW_REC_PUSH_TICKS));
-    return mix(hash, moment->jump == 0 && moment->vy == 0 ? moment->tick / PATIENCE : -1);
+    return mix(hash, moment->jump == 0 && moment->vy == 0 ? moment->tick / ERA : -1);
 }
 
 static guint64 twinship(guint64 hash, const LwRecMoment *moment) {
@@ -55,19 +59,27 @@ static guint64 twinship(guint64 hash, const LwRecMoment *moment) {
     hash = mix(hash, lw_rec_cell(4 * moment->y));
     hash = mix(hash, lw_rec_cell(moment->vy / 2));
     hash = mix(hash, MIN(moment->jump, LW_REC_PUSH_TICKS));
-    return mix(hash, moment->tick / PATIENCE);
+    return mix(hash, moment->tick / ERA);
 }
 
-/* Counts @node as met, and gives all of its priority but the distance. */
-static double handicap(LwRecFrontier *frontier, const LwRecNode *node) {
+/* Counts @node as met, and says how much worse it is for those before it. */
+static double staleness(Scout *scout, const LwRecNode *node) {
     const LwRecMoment *moment = &node->moment;
     guint64 progress = mix(mix(1, node->target), moment->coins);
-    guint twins = lw_rec_frontier_tally(frontier, twinship(progress, moment));
-    double staleness =
-        twins > 0 ? TWIN_COST * (twins + 1)
-                  : LIKENESS_COST * lw_rec_frontier_tally(frontier, likeness(progress, moment));
-    return staleness + STEP_COST * moment->tick / LW_REC_TICKS_PER_STEP +
-           JUMP_COST * (moment->jump > 0) + SINKING_COST * MAX(moment->y - 13.1, 0);
+    guint twins = lw_rec_frontier_tally(&scout->frontier, twinship(progress, moment));
+    if (twins > 0)
+        return TWIN_COST * (twins + 1);
+    guint alike = lw_rec_frontier_tally(&scout->frontier, likeness(progress, moment));
+    guint64 place =
+        mix(mix(mix(2, node->target), lw_rec_cell(moment->x / 2)), lw_rec_cell(moment->y / 2));
+    if (alike == 0 && lw_rec_frontier_tally(&scout->frontier, place) == 0)
+        scout->last_news = lw_rec_sim_spent(&scout->sim);
+    return LIKENESS_COST * alike;
+}
+
+static double handicap(const LwRecMoment *moment) {
+    return STEP_COST * moment->tick / LW_REC_TICKS_PER_STEP + JUMP_COST * (moment->jump > 0) +
+           SINKING_COST * MAX(moment->y - 13.1, 0);
 }
 
 /* Queues @node, unless it has every coin that is sought. Returns TRUE if it has. */
@@ -84,8 +96,8 @@ static gboolean consider(Scout *scout, LwRecNode *node) {
     const LwRecStop *stop = lw_rec_tour_stop(&scout->tour, node->target);
     scout->sim.chores += (gint64)FIELD_CHORES * (scout->tour.n_ready - n_ready);
     double distance = lw_rec_field_at(stop->field, moment->x, moment->y) - stop->head_start;
-    int place =
-        lw_rec_frontier_push(&scout->frontier, node, distance + handicap(&scout->frontier, node));
+    int place = lw_rec_frontier_push(&scout->frontier, node,
+                                     distance + handicap(moment) + staleness(scout, node));
     int most = scout->frontier.nodes[scout->best].moment.coins;
     if (moment->coins > most || (moment->coins == most && distance < scout->best_distance)) {
         scout->best = place;
@@ -94,15 +106,36 @@ static gboolean consider(Scout *scout, LwRecNode *node) {
     return FALSE;
 }
 
-static gboolean expand(Scout *scout, int parent) {
-    static const LwRecAction actions[] = {LW_REC_RIGHT,      LW_REC_LEFT,      LW_REC_WAIT,
-                                          LW_REC_JUMP_RIGHT, LW_REC_JUMP_LEFT, LW_REC_JUMP};
+/* A bit for each action that heads the way the field points, or for all if it points neither. */
+static guint onward_actions(const Scout *scout, const LwRecNode *node) {
+    const LwRecField *field = scout->tour.stops[node->target].field;
+    double slope = lw_rec_field_at(field, node->moment.x + 0.3, node->moment.y) -
+                   lw_rec_field_at(field, node->moment.x - 0.3, node->moment.y);
+    if (fabs(slope) <= 0.4)
+        return ALL_ACTIONS;
+    return slope < 0 ? 1U << LW_REC_RIGHT | 1U << LW_REC_JUMP_RIGHT
+                     : 1U << LW_REC_LEFT | 1U << LW_REC_JUMP_LEFT;
+}
+
+/* Tries the onward actions of the best node, and queues it again for the others, which most nodes
+ * never need. Returns TRUE once every coin is taken. */
+static gboolean expand(Scout *scout) {
+    static const LwRecAction order[] = {LW_REC_RIGHT,      LW_REC_LEFT,      LW_REC_WAIT,
+                                        LW_REC_JUMP_RIGHT, LW_REC_JUMP_LEFT, LW_REC_JUMP};
+    double priority = scout->frontier.queue->priority;
+    int parent = lw_rec_frontier_pop(&scout->frontier);
     LwRecNode from = scout->frontier.nodes[parent];
-    /* Holding a spent jump could only begin the next one a tick or two sooner. */
-    int n = from.moment.jump >= LW_REC_PUSH_TICKS ? 3 : 6;
-    for (int i = 0; i < n; i++) {
-        LwRecNode child = {from.moment, parent, actions[i], from.target};
-        if (!lw_rec_sim_step(&scout->sim, &child.moment, actions[i]))
+    guint actions = from.tried ? ALL_ACTIONS & ~from.tried : onward_actions(scout, &from);
+    from.tried |= actions;
+    if (from.tried != ALL_ACTIONS)
+        lw_rec_frontier_push(&scout->frontier, &from, priority + AFTERTHOUGHT_COST);
+    for (size_t i = 0; i < G_N_ELEMENTS(order); i++) {
+        /* Holding a spent jump could only begin the next one a tick or two sooner. */
+        if (!(actions >> order[i] & 1) ||
+            (lw_rec_jumps(order[i]) && from.moment.jump >= LW_REC_PUSH_TICKS))
+            continue;
+        LwRecNode child = {from.moment, parent, order[i], .target = from.target};
+        if (!lw_rec_sim_step(&scout->sim, &child.moment, order[i]))
             lw_rec_sim_forget(&scout->sim);
         else if (consider(scout, &child))
             return TRUE;
@@ -119,8 +152,9 @@ LwRecAttempt lw_rec_run_scout(const LwRecStage *stage, const guint32 *reach, gin
         if (scout.sim.cast.actors[actor].start.rank == scout.tour.stops[stop].coin->rank)
             scout.coins[stop++] = actor;
     gboolean done = consider(&scout, &root);
-    while (!done && scout.frontier.n_queued > 0 && lw_rec_sim_spent(&scout.sim) < budget)
-        done = expand(&scout, lw_rec_frontier_pop(&scout.frontier));
+    while (!done && scout.frontier.n_queued > 0 &&
+           lw_rec_sim_spent(&scout.sim) < MIN(scout.last_news + budget, MAX_STATES))
+        done = expand(&scout);
     lw_rec_frontier_spell(&scout.frontier, scout.best, actions);
     LwRecAttempt attempt = {scout.frontier.nodes[scout.best].moment.coins, scout.sim.steps};
     g_free(scout.coins);

@@ -5,8 +5,8 @@
 
 #include "games/recformer/reference.h"
 
-/* Gives up once it has spent @budget steps. With @reach, from lw_rec_reach(), it passes over the
- * coins that can't be touched. Appends the actions to the most coins, and of those ways the one
- * that ends nearest to the next. */
+/* Gives up after @budget steps that lead to no new place or coin. With @reach, from lw_rec_reach(),
+ * it passes over the coins that can't be touched. Appends the actions to the most coins, and of
+ * those ways the one that ends nearest to the next. */
 LwRecAttempt lw_rec_run_scout(const LwRecStage *stage, const guint32 *reach, gint64 budget,
                               GString *actions);

@@ -6,19 +6,11 @@
 
 #include <math.h>
 
-enum {
-    MAX_STATES = 4000000, /* however long the level; this bounds the memory */
-};
-
 static gboolean is_blocked(const LwRecStage *stage, const guint32 *reach) {
     for (const LwRecBody *body = stage->bodies; body < stage->bodies + stage->n_bodies; body++)
         if (body->kind == LW_REC_COIN && !lw_rec_may_touch(reach, body))
             return TRUE;
     return FALSE;
-}
-
-static gint64 budget_for(const LwRecStage *stage, int per_column) {
-    return MIN((gint64)per_column * stage->width, MAX_STATES);
 }
 
 void lw_rec_solve(const LwGame *game, const LwGrid *level, LwNeeds needs, LwSolution *solution) {
@@ -31,7 +23,7 @@ void lw_rec_solve(const LwGame *game, const LwGrid *level, LwNeeds needs, LwSolu
     if (!blocked || needs != LW_NEED_VERDICT)
         attempt = options->reference
                       ? lw_rec_run_reference(stage, options->reference_budget, actions)
-                      : lw_rec_run_scout(stage, reach, budget_for(stage, options->budget), actions);
+                      : lw_rec_run_scout(stage, reach, options->budget, actions);
     solution->completability = (double)attempt.coins / stage->n_coins;
     solution->verdict = blocked ? LW_BLOCKED : LW_UNKNOWN;
     if (attempt.coins == stage->n_coins)
@@ -49,12 +41,11 @@ static double threat(const LwRecWorld *world) {
     return MIN(sum, 1);
 }
 
-double lw_rec_proximity(const LwGame *game, const LwGrid *level) {
-    g_auto(LwSolution) solution = lw_game_solve(game, level, LW_NEED_PATH);
+double lw_rec_proximity(const LwGrid *level, const char *actions) {
     g_autoptr(LwRecStage) stage = lw_rec_stage_new(level);
     g_autoptr(LwRecWorld) world = lw_rec_world_new(stage);
     double sum = 0;
-    for (const char *letter = solution.actions; *letter; letter++) {
+    for (const char *letter = actions; *letter; letter++) {
         lw_rec_world_step(world, lw_rec_action(*letter));
         sum += threat(world);
     }

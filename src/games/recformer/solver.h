@@ -10,8 +10,8 @@ typedef struct {
 } LwRecOptions;
 
 void lw_rec_solve(const LwGame *game, const LwGrid *level, LwNeeds needs, LwSolution *solution);
-/* The mean, over the steps of the agent's path, of the sum of 1 / distance to each enemy, laser and
- * beam, which counts for at most 1. Without a win, the path is that to the agent's best. */
-double lw_rec_proximity(const LwGame *game, const LwGrid *level);
+/* The mean, over the steps of a solver's @actions, of the sum of 1 / distance to each enemy, laser
+ * and beam, which counts for at most 1. */
+double lw_rec_proximity(const LwGrid *level, const char *actions);
 /* The mean of enjoyment and difficulty, from 0 to 1. */
 double lw_rec_reward(const LwGrid *level, double proximity);
