@@ -6,6 +6,19 @@ enum {
     MOST_CELLS = 3000
 };
 
+/* A scrolled window swallows the wheel even where it can't move, which would stop the page. */
+static GtkWidget *scroll_sideways(GtkGrid *grid) {
+    GtkWidget *window = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", grid, "vscrollbar-policy",
+                                     GTK_POLICY_NEVER, NULL);
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(window);
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+        if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
+            g_object_set(controller, "flags", GTK_EVENT_CONTROLLER_SCROLL_HORIZONTAL, NULL);
+    }
+    return window;
+}
+
 GtkWidget *lw_table_view_new(const LwTable *table) {
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "halign", GTK_ALIGN_START, "name", "table", NULL);
     int columns = lw_table_columns(table),
@@ -24,6 +37,5 @@ GtkWidget *lw_table_view_new(const LwTable *table) {
         gtk_grid_attach(grid,
                         lw_label_new("Save the report for the other rows.", "dim-label", FALSE), 0,
                         rows + 1, columns, 1);
-    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", grid, "vscrollbar-policy",
-                        GTK_POLICY_NEVER, NULL);
+    return scroll_sideways(grid);
 }
