@@ -87,10 +87,9 @@ static void add_overview_row(LwTable *table, const LwGroups *groups, int k,
 
 LwTable *lw_groups_overview(const char *title, const GPtrArray *measures, LwGroupOptions options) {
     LwTable *table = lw_table_new(title, "measure");
-    const LwGroups *first = measures->len ? measures->pdata[0] : NULL;
-    int k = first ? lw_groups_count(first) : 0;
+    int k = measures->len ? lw_groups_count(measures->pdata[0]) : 0;
     for (int g = 0; g < k; g++)
-        lw_table_add_column(table, first->names->pdata[g]);
+        lw_table_add_column(table, ((LwGroups *)measures->pdata[0])->names->pdata[g]);
     lw_table_add_column(table, "p");
     lw_table_add_column(table, "effect");
     lw_table_add_column(table, "test");

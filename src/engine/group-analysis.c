@@ -72,18 +72,19 @@ static LwGroups *read_groups(const Units *units, int column, int *empty, GError 
     return groups;
 }
 
-static gboolean compare_column(LwGroupAnalysis *analysis, const Units *units,
-                               const LwGroupRequest *request, int *empty, GError **error) {
+/* This and the next set the findings, or else an error. */
+static void compare_column(LwGroupAnalysis *analysis, const Units *units,
+                           const LwGroupRequest *request, int *empty, GError **error) {
     LwGroups *groups =
         read_groups(units, lw_csv_find(units->csv, request->column, error), empty, error);
     if (!groups)
-        return FALSE;
+        return;
     g_ptr_array_add(analysis->measures, groups);
     const LwGroupComparison *comparison = analysis->comparison =
         lw_groups_compare(groups, request->options, error);
     if (!comparison) {
         g_prefix_error(error, "%s: the column '%s': ", units->csv->origin, groups->measure);
-        return FALSE;
+        return;
     }
     g_autofree char *title =
         g_strconcat(groups->measure, " by ", units->csv->names[units->by], NULL);
@@ -93,11 +94,10 @@ static gboolean compare_column(LwGroupAnalysis *analysis, const Units *units,
     lw_findings_add(analysis->findings, "Groups", lw_group_comparison_table(comparison), NULL);
     lw_findings_add(analysis->findings, "Distributions", NULL, lw_box_plot_new(comparison));
     lw_findings_add(analysis->findings, pairs->title, pairs, NULL);
-    return TRUE;
 }
 
-static gboolean compare_all(LwGroupAnalysis *analysis, const Units *units,
-                            const LwGroupRequest *request, int *empty, GError **error) {
+static void compare_all(LwGroupAnalysis *analysis, const Units *units,
+                        const LwGroupRequest *request, int *empty, GError **error) {
     const LwCsv *csv = units->csv;
     g_autoptr(GString) skipped = g_string_new(NULL);
     for (int column = 0; column < csv->n_columns; column++) {
@@ -108,9 +108,11 @@ static gboolean compare_all(LwGroupAnalysis *analysis, const Units *units,
         else
             g_string_append_printf(skipped, "%s%s", skipped->len ? ", " : "", csv->names[column]);
     }
-    if (analysis->measures->len == 0)
-        return lw_fail(error, "%s: no other column holds only numbers; name one to see why not",
-                       csv->origin);
+    if (analysis->measures->len == 0) {
+        lw_fail(error, "%s: no other column holds only numbers; name one to see why not",
+                csv->origin);
+        return;
+    }
     g_autofree char *title = g_strconcat("Every measure by ", csv->names[units->by], NULL);
     analysis->findings = lw_findings_new(
         title, "Each row is a test of its own: the p-values do not allow for the number of rows.");
@@ -119,7 +121,6 @@ static gboolean compare_all(LwGroupAnalysis *analysis, const Units *units,
     if (skipped->len)
         g_ptr_array_add(analysis->findings->notes,
                         g_strdup_printf("Columns that are not numbers: %s.", skipped->str));
-    return TRUE;
 }
 
 LwGroupAnalysis *lw_analyze_groups(const LwGroupRequest *request, GError **error) {
@@ -127,8 +128,9 @@ LwGroupAnalysis *lw_analyze_groups(const LwGroupRequest *request, GError **error
     g_autoptr(LwGroupAnalysis) analysis = g_new0(LwGroupAnalysis, 1);
     analysis->measures = g_ptr_array_new_with_free_func((GDestroyNotify)lw_groups_free);
     int empty = 0;
-    if (!find_units(&units, request, error) ||
-        !(request->column ? compare_column : compare_all)(analysis, &units, request, &empty, error))
+    if (find_units(&units, request, error))
+        (request->column ? compare_column : compare_all)(analysis, &units, request, &empty, error);
+    if (!analysis->findings)
         return NULL;
     GPtrArray *notes = analysis->findings->notes;
     if (empty)
