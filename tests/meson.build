@@ -14,16 +14,24 @@ test_environment = environment({
 found = run_command(
   'sh', '-c', 'find . -name "test-*.c" ! -path "./app/*" | cut -c3- | sed "s/.c$//" | sort', check: true,
 ).stdout().split()
+engine_programs = [cli, director_library]
 foreach name : found
+  program = executable(name.replace('/', '-'), name + '.c', dependencies: support)
+  engine_programs += program
+  if name == 'engine/test-threads'
+    alias_target('threads-tests', program)
+  endif
   test(
     name,
-    executable(name.replace('/', '-'), name + '.c', dependencies: support),
+    program,
+    depends: cli,
     env: test_environment,
     protocol: 'tap',
-    suite: 'engine',
+    suite: name == 'engine/test-threads' ? ['engine', 'threads'] : 'engine',
     timeout: 600,
   )
 endforeach
+alias_target('engine-tests', engine_programs)
 
 found = run_command(
   'sh', '-c', 'find . -name "bench-*.c" | cut -c3- | sed "s/.c$//" | sort', check: true,

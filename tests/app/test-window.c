@@ -182,6 +182,7 @@ static void test_exploring(void) {
 static void test_personas(void) {
     LwWindow *window = drive_open();
     drive_choose("game", "scavenger");
+    drive_settle(window);
     drive_click("remove_letter");
     drive_click("X");
     drive_click("W");

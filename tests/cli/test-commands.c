@@ -1,0 +1,182 @@
+/* Runs the program itself, and holds it to the keys and statuses that scripts rely on. */
+#include "core/file.h"
+#include "core/json.h"
+#include "support/support.h"
+
+#include <sys/wait.h>
+
+#define ROOM "-----\n--*--\n-----\n"
+
+typedef struct {
+    int status;
+    char *out, *err;
+    LwJsonDoc *doc;
+} Ran;
+
+static void clear_ran(Ran *ran) {
+    g_free(ran->out);
+    g_free(ran->err);
+    lw_json_doc_free(ran->doc);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Ran, clear_ran)
+
+/* In the folder of test_file(). */
+static Ran run(const char *arguments) {
+    g_autofree char *relative =
+        g_test_build_filename(G_TEST_BUILT, "..", "src", "levelwright-cli", NULL);
+    g_autofree char *line = g_strconcat("program ", arguments, NULL);
+    g_auto(GStrv) argv = g_strsplit(g_strchomp(line), " ", -1);
+    g_free(argv[0]);
+    argv[0] = g_canonicalize_filename(relative, NULL);
+    Ran ran = {0};
+    g_assert_true(g_spawn_sync(test_file(".", NULL), argv, NULL, G_SPAWN_DEFAULT, NULL, NULL,
+                               &ran.out, &ran.err, &ran.status, NULL));
+    g_assert_true(WIFEXITED(ran.status));
+    ran.status = WEXITSTATUS(ran.status);
+    return ran;
+}
+
+static Ran succeed(const char *arguments) {
+    g_autofree char *line = g_strconcat(arguments, " --json", NULL);
+    Ran ran = run(line);
+    if (ran.status != 0)
+        g_error("%s: %s", arguments, ran.err);
+    ran.doc = lw_json_parse(ran.out, "output", NULL);
+    g_assert_nonnull(ran.doc);
+    return ran;
+}
+
+/* @path is written "levels/0/verdict". */
+static LwJson at(const Ran *ran, const char *path) {
+    g_auto(GStrv) parts = g_strsplit(path, "/", -1);
+    LwJson place = lw_json_root(ran->doc);
+    for (int i = 0; parts[i]; i++)
+        place = g_ascii_isdigit(*parts[i]) ? lw_json_at(place, *parts[i] - '0')
+                                           : lw_json_get(place, g_intern_string(parts[i]));
+    if (!place.node)
+        g_error("no %s in %s", path, ran->out);
+    return place;
+}
+
+static double number(const Ran *ran, const char *path) {
+    return lw_json_real(at(ran, path));
+}
+
+static void test_pipeline(void) {
+    g_auto(Ran) made = succeed("generate --game dungeongrams --set iterations=10 --set "
+                               "population=40 --set stamina=35 -o a.lwb");
+    g_assert_cmpfloat(number(&made, "evaluations"), ==, 60);
+    g_assert_cmpfloat(number(&made, "usable"), >=, number(&made, "usable-cells"));
+    g_auto(Ran) linked = succeed("link a.lwb");
+    g_assert_cmpfloat(number(&linked, "linked"), <=, number(&linked, "pairs"));
+    g_assert_cmpfloat(number(&linked, "concatenation/usable"), <=,
+                      number(&linked, "concatenation/completable"));
+    g_assert_cmpfloat(number(&linked, "concatenation/unbroken") * number(&linked, "depth"), >, 0);
+    g_auto(Ran) info = succeed("info a.lwb");
+    g_assert_cmpstr(lw_json_text(at(&info, "settings/stamina")), ==, "35");
+    g_auto(Ran) played = succeed("simulate a.lwb --director api,static --player good-hard,bad-easy "
+                                 "--levels 8 --segments 3 --runs 2");
+    g_assert_cmpstr(lw_json_text(at(&played, "results/3/director")), ==, "static");
+    g_assert_cmpstr(lw_json_text(at(&played, "results/3/player")), ==, "bad-easy");
+    g_assert_cmpfloat(number(&played, "results/0/win-rate"), <=,
+                      number(&played, "results/0/completion"));
+    g_assert_cmpfloat(number(&played, "results/0/reward"), <, 0);
+
+    g_auto(Ran) graph = succeed("export a.lwb --format ponos -o graph.json");
+    g_auto(Ran) graph_back = succeed("import --game dungeongrams graph.json -o b.lwb");
+    g_assert_cmpfloat(number(&graph_back, "nodes"), ==, number(&linked, "nodes"));
+    g_assert_cmpfloat(number(&graph_back, "edges"), ==, number(&linked, "edges"));
+    g_auto(Ran) levels = succeed("export a.lwb --format levels -o levels.txt");
+    g_auto(Ran) levels_back = succeed("import --game dungeongrams levels.txt -o b.lwb");
+    g_assert_cmpfloat(number(&levels_back, "usable"), ==, number(&made, "usable"));
+
+    static const char *const pictures[][3] = {{"heatmap", "a.svg", "<?xml"},
+                                              {"graph", "a.pdf", "%PDF"},
+                                              {"level", "a.png", "\x89PNG"},
+                                              {"curves", "b.svg", "<?xml"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(pictures); i++) {
+        g_autofree char *line =
+            g_strdup_printf("render a.lwb --view %s -o %s", pictures[i][0], pictures[i][1]);
+        g_auto(Ran) drawn = succeed(line);
+        g_autofree char *bytes = NULL;
+        g_assert_true(g_file_get_contents(test_file(pictures[i][1], NULL), &bytes, NULL, NULL));
+        g_assert_true(g_str_has_prefix(bytes, pictures[i][2]));
+    }
+}
+
+static void test_level_files(void) {
+    test_file("two.txt", "\xef\xbb\xbf-----\r\n--*--  \r\n-----\r\n&\r\n--X--\r\n--X--\r\n--X--");
+    g_auto(Ran) assessed = succeed("assess --game dungeongrams two.txt");
+    g_assert_cmpstr(lw_json_text(at(&assessed, "levels/0/verdict")), ==, "completable");
+    g_assert_cmpstr(lw_json_text(at(&assessed, "levels/1/verdict")), ==, "blocked");
+    g_assert_cmpfloat(number(&assessed, "levels/1/completability"), <, 1);
+    g_assert_cmpfloat(number(&assessed, "levels/1/metrics/density"), ==, .2);
+    test_file("room.txt", ROOM);
+    g_auto(Ran) won = succeed("play --game dungeongrams --actions DRRRRRRRRD room.txt");
+    g_assert_cmpstr(lw_json_text(at(&won, "levels/0/outcome")), ==, "won");
+    g_assert_cmpstr(lw_json_text(at(&won, "levels/0/actions")), ==, "DRRRRRRRRD");
+    g_assert_cmpfloat(number(&won, "levels/0/metrics/switches-left"), ==, 0);
+}
+
+static void test_listings(void) {
+    g_auto(Ran) games = succeed("games");
+    g_assert_cmpint(lw_json_length(at(&games, "games")), ==,
+                    g_strv_length((char **)lw_game_names()));
+    g_auto(Ran) methods = succeed("methods");
+    g_assert_cmpstr(lw_json_text(at(&methods, "methods/0/name")), ==, "gram-elites");
+    g_auto(Ran) params = succeed("params dungeongrams");
+    g_assert_cmpstr(lw_json_text(at(&params, "params/0/default")), ==, "40");
+    g_auto(Ran) help = run("link --help");
+    g_assert_nonnull(strstr(help.out, "Example:\n  levelwright-cli link "));
+}
+
+static void test_errors_lose_nothing(void) {
+#define GENERATE "generate --game dungeongrams -o kept.lwb "
+    static const struct {
+        const char *arguments, *message;
+        int status;
+    } cases[] = {
+        {GENERATE "--corpus nowhere", "nowhere", 1},
+        {GENERATE "--corpus empty", "empty: ", 1},
+        {GENERATE "--corpus uneven", "same height", 1},
+        {GENERATE "--corpus strange", "b.txt:2:3: unknown tile '?'", 1},
+        {GENERATE "--set mutation-rate=7", "'mutation-rate' must be a number from 0 to 1", 1},
+        {GENERATE "--set iteratons=7", "iterations", 1},
+        {GENERATE "--method event-ga", "can't make dungeongrams levels", 1},
+        {GENERATE "--seed minus", "--seed must be", 1},
+        {"generate --game dungeongrams -o nowhere/x.lwb", "nowhere/x.lwb: can't write", 1},
+        {"link kept.lwb", "kept.lwb:1: the file ends too early", 1},
+        {"render room.txt -o kept.lwb", ".svg, .pdf or .png", 1},
+        {"play --game dungeongrams --actions RRQ room.txt", "action 3", 1},
+        {GENERATE "--corpos x", "corpus", 2},
+        {GENERATE "--view graph", "does not take --view", 2},
+        {"generate --game dungeongrams", "needs --output", 2},
+        {"link", "too few arguments", 2},
+        {"", "a command is missing", 2},
+    };
+    const char *precious = "{\"format\": 1, \"runs\": [";
+    test_file("kept.lwb", precious);
+    test_file("room.txt", ROOM);
+    test_file("empty/.keep", "");
+    test_file("uneven/a.txt", ROOM);
+    test_file("uneven/b.txt", ROOM "-----\n");
+    test_file("strange/a.txt", ROOM);
+    test_file("strange/b.txt", "-----\n--?--\n-----\n");
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(Ran) ran = run(cases[i].arguments);
+        if (ran.status != cases[i].status || *ran.out || !strstr(ran.err, cases[i].message))
+            g_error("%s: status %d: %s", cases[i].arguments, ran.status, ran.err);
+        g_autofree char *after = lw_file_read_text(test_file("kept.lwb", NULL), NULL);
+        g_assert_cmpstr(after, ==, precious);
+    }
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/cli/pipeline", test_pipeline);
+    g_test_add_func("/cli/levels", test_level_files);
+    g_test_add_func("/cli/listings", test_listings);
+    g_test_add_func("/cli/errors-lose-nothing", test_errors_lose_nothing);
+    return g_test_run();
+}
