@@ -207,22 +207,23 @@ static void on_live(Explore *self) {
         refresh(self);
 }
 
-/* The search keeps its archive if that has both of the panel's axes, and else takes the panel's. */
+/* The panel's axes join the archive's, so that no elite is lost to a coarser archive. */
 static void search_harder(Explore *self) {
     const LwHeatmap *heatmap = lw_canvas_figure(self->heatmap);
-    const LwAxes *shown = &lw_map_panel(heatmap->map, heatmap->region.panel)->binning->axes,
-                 *own = &heatmap->map->result->axes;
+    const LwAxes *shown = &lw_map_panel(heatmap->map, heatmap->region.panel)->binning->axes;
+    LwAxes all = heatmap->map->result->axes;
     g_autoptr(GString) region = g_string_new(NULL);
-    int shared = 0;
     for (int i = 0; i < 2; i++) {
-        int from = heatmap->region.from[i], to = heatmap->region.to[i];
+        int from = heatmap->region.from[i], to = heatmap->region.to[i], place = 0;
         g_string_append_printf(region, "%s%s:%d:%d", i ? "," : "", shown->axis[i].name,
                                MIN(from, to), MAX(from, to));
-        for (int j = 0; j < own->n; j++)
-            shared += own->axis[j].metric == shown->axis[i].metric &&
-                      own->axis[j].bins == shown->axis[i].bins;
+        while (place < MIN(all.n, LW_MAX_AXES - 1) &&
+               all.axis[place].metric != shown->axis[i].metric)
+            place++;
+        all.axis[place] = shown->axis[i];
+        all.n = MAX(all.n, place + 1);
     }
-    g_autofree char *axes = lw_axes_to_text(shared == 2 ? own : shown);
+    g_autofree char *axes = lw_axes_to_text(&all);
     g_autoptr(LwSettings) once = lw_settings_new();
     lw_settings_set(once, "axes", axes);
     lw_settings_set(once, "region", region->str);

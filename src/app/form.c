@@ -64,14 +64,12 @@ static void on_letter(GtkButton *button, Row *row) {
 /* A button to append each letter of a sequence, and one to take the last away. */
 static GtkWidget *new_letters(Row *row) {
     GtkWidget *box = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
-                                  "min-children-per-line", 2, NULL);
+                                  "min-children-per-line", 5, "homogeneous", TRUE, NULL);
     g_auto(GStrv) choices = g_strsplit(row->spec.choices, "|", -1);
     for (guint i = 0, n = g_strv_length(choices); i <= n; i++) {
-        GtkWidget *button = i < n ? gtk_button_new_with_label(choices[i])
+        GtkWidget *button = i < n ? gtk_button_new_with_label((char[]){choices[i][0], '\0'})
                                   : gtk_button_new_from_icon_name("edit-clear-symbolic");
-        if (i < n)
-            gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))),
-                                    PANGO_ELLIPSIZE_END);
+
         gtk_widget_set_tooltip_text(button, i < n ? choices[i] : "Remove the last");
         gtk_widget_set_name(button, i < n ? (char[]){choices[i][0], '\0'} : "remove_letter");
         lw_ui_describe(button, gtk_widget_get_tooltip_text(button));
@@ -117,8 +115,12 @@ static void add_row(Form *form, const LwParamSpec *spec) {
     gtk_widget_set_tooltip_text(line, tip);
     gtk_box_append(GTK_BOX(line), label);
     gtk_box_append(GTK_BOX(line), row->editor);
-    if (spec->type == LW_PARAM_SEQUENCE)
+    if (spec->type == LW_PARAM_SEQUENCE) {
+        g_autoptr(GString) key = g_string_new(spec->choices);
+        g_string_replace(key, "|", " · ", 0);
         gtk_box_append(GTK_BOX(line), new_letters(row));
+        gtk_box_append(GTK_BOX(line), lw_label_new(key->str, "note", TRUE));
+    }
     gtk_box_append(GTK_BOX(spec->rare ? form->rare : form->common), line);
     gtk_box_append(GTK_BOX(spec->rare ? form->rare : form->common), GTK_WIDGET(row->error));
 }

@@ -49,13 +49,18 @@ const LwSettings *lw_map_controls_view(GtkWidget *controls, const LwResult *resu
     Controls *self = lw_ui_self(controls);
     const LwWorkspace *workspace = lw_document_workspace(self->document);
     g_autofree char *axes = lw_axes_to_text(&result->axes);
+    /* A search of a region adds axes, and should leave the view as it is. */
+    gboolean regional = g_strcmp0(lw_settings_get(result->params, "region"), "") > 0;
     g_autofree char *key =
         g_strdup_printf("%s %u %s", workspace->game->name, result->tags->len, axes);
-    if (g_intern_string(key) != self->made_for) {
+    if (!regional && g_intern_string(key) != self->made_for) {
         self->made_for = g_intern_string(key);
         forget(self->view);
         forget(self->pins);
     }
+    if (regional && !lw_settings_get(self->view, "layout") &&
+        lw_choice_value(self->choices[LAYOUT]))
+        lw_settings_set(self->view, "layout", lw_choice_value(self->choices[LAYOUT]));
     for (int i = X; i <= ACROSS; i++) {
         const char *value = lw_settings_get(self->view, names[i]);
         if (value && i != LAYOUT &&
@@ -68,8 +73,11 @@ const LwSettings *lw_map_controls_view(GtkWidget *controls, const LwResult *resu
         lw_settings_set(self->view, "against", NULL);
     g_autoptr(GString) slice = g_string_new(NULL);
     for (int i = 0; i < lw_settings_count(self->pins); i++)
-        g_string_append_printf(slice, "%s=%s,", lw_settings_name(self->pins, i),
-                               lw_settings_value(self->pins, i));
+        for (int j = 0; j < result->axes.n && result->axes.n > 2;
+             j++) /* only those that can be seen and undone */
+            if (g_str_equal(result->axes.axis[j].name, lw_settings_name(self->pins, i)))
+                g_string_append_printf(slice, "%s=%s,", lw_settings_name(self->pins, i),
+                                       lw_settings_value(self->pins, i));
     lw_settings_set(self->view, "slice", slice->str);
     lw_settings_set(self->view, "overlay",
                     gtk_check_button_get_active(self->overlay) && workspace->corpus ? "true"

@@ -61,9 +61,10 @@ void lw_ui_describe(gpointer widget, const char *label) {
 
 GtkWidget *lw_label_new(const char *text, const char *style, gboolean wraps) {
     g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.F, "wrap", wraps,
-                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, "ellipsize",
-                                    wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.F, "max-width-chars",
+                     wraps ? 20 : -1, "wrap", wraps, "wrap-mode", PANGO_WRAP_WORD_CHAR, "ellipsize",
+                     wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
     if (style)
         gtk_widget_add_css_class(label, style);
     return label;

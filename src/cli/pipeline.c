@@ -42,8 +42,8 @@ static void report_run(LwCall *call, const LwWorkspace *workspace) {
 static gboolean generate(LwCall *call, GError **error) {
     gboolean go_on = lw_call_option(call, "continue") != NULL;
     g_autoptr(LwWorkspace) workspace = begin(call, error);
-    if (!workspace ||
-        !(go_on ? lw_step_continue : lw_step_generate)(workspace, NULL, call->task, error))
+    if (!workspace || !(go_on ? lw_step_continue : lw_step_generate)(workspace, call->settings,
+                                                                     call->task, error))
         return FALSE;
     report_run(call, workspace);
     return lw_call_save(call, workspace, lw_call_option(call, "output"), error);

@@ -62,7 +62,10 @@ gboolean lw_step_continue(LwWorkspace *workspace, const LwSettings *once, LwTask
         return lw_fail(error, "a run of %s can't be continued", earlier->method);
     LwSearch search = {lw_method_find(earlier->method, NULL, NULL), .task = task,
                        .earlier = earlier};
-    return add_run(workspace, search, once, earlier->method, error);
+    g_autoptr(LwSettings) settings = lw_settings_new();
+    lw_settings_set(settings, "axes", lw_settings_get(earlier->params, "axes"));
+    lw_settings_merge(settings, once);
+    return add_run(workspace, search, settings, earlier->method, error);
 }
 
 gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {

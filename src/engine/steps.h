@@ -9,7 +9,7 @@
  */
 gboolean lw_step_generate(LwWorkspace *workspace, const LwSettings *once, LwTask *task,
                           GError **error);
-/* Searches on from the chosen run, with its method, and adds the outcome as a new run. */
+/* Searches on from the chosen run, with its method and axes, and adds the outcome as a new run. */
 gboolean lw_step_continue(LwWorkspace *workspace, const LwSettings *once, LwTask *task,
                           GError **error);
 gboolean lw_can_continue(const LwWorkspace *workspace);

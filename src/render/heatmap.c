@@ -43,7 +43,11 @@ static void draw_cell(const LwMap *map, cairo_t *cr, const LwMapCell *cell, LwBo
     }
     LwColour colour =
         isfinite(cell->value) ? colour_at(map, lw_map_share(map, cell->value)) : theme->rule;
-    lw_fill_box(cr, cell->usable ? box : lw_box_inset(box, floor(side * .3)), colour);
+    double across = cell->usable ? 0 : floor(box.width * .3),
+           down = cell->usable ? 0 : floor(box.height * .3);
+    lw_fill_box(
+        cr, (LwBox){box.x + across, box.y + down, box.width - 2 * across, box.height - 2 * down},
+        colour);
     if (*cell->marks && cell->usable && side >= 12)
         lw_text(cr, box.x + box.width / 2, box.y + box.height / 2, cell->marks,
                 (LwTextStyle){MIN(side * .45, 14), lw_colour_on(colour), .5, .5, .bold = TRUE});

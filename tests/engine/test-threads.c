@@ -21,7 +21,7 @@ static char *export_all(const char *game, int threads) {
     }
     g_autoptr(LwTable) sessions =
         lw_simulate(workspace, (const char *[]){"api", "random", NULL},
-                    (const char *[]){"good-hard", "average", NULL}, 3, task, NULL);
+                    (const char *[]){"good-hard", "solver", NULL}, 3, task, NULL);
     g_autofree char *table = lw_csv_text(sessions);
     g_autofree char *file = lw_workspace_text(workspace);
     g_string_append_printf(all, "%s%s", table, file);

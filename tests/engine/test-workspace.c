@@ -65,7 +65,7 @@ static void test_damage_is_named(void) {
         {"\"---", "\"?--", "unknown tile '?'"},
         {"\"---", "\"--", "not as long as the first"},
         {"\"completable\"", "\"maybe\"", "runs[0].entries[0].verdict"},
-        {"\"from\": \"start\"", "\"from\": \"nowhere\"", "no node called 'nowhere'"},
+        {"\"from\":\"start\"", "\"from\":\"nowhere\"", "no node called 'nowhere'"},
     };
     g_autofree char *path = sample();
     g_autofree char *whole = lw_file_read_text(path, NULL);
