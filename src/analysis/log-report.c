@@ -106,6 +106,23 @@ static int compare_orders(gconstpointer a, gconstpointer b) {
     return (first > second) - (first < second);
 }
 
+static double recent_win_rate(const GPtrArray *rows, guint level) {
+    LwSummary won = {0};
+    for (guint back = 0; back < LW_WIN_WINDOW && back <= level; back++)
+        lw_summary_add(&won, ((const LwLogRow *)rows->pdata[level - back])->won);
+    return won.mean;
+}
+
+/* One player's levels are not independent, so the interval is that of a ratio over players. */
+static double win_margin(const GPtrArray *players, double rate, guint levels) {
+    LwSummary surplus = {0};
+    for (guint i = 0; i < players->len; i++) {
+        const GPtrArray *rows = players->pdata[i];
+        lw_summary_add(&surplus, (1 - rate) * rows->len - count_losses(rows, NULL));
+    }
+    return lw_summary_interval(&surplus) * players->len / levels;
+}
+
 static LwSeries *trace_wins(const GPtrArray *players) {
     LwSeries *wins =
         lw_series_new((const char *const[]){"level", "win-rate", "margin", "players", NULL});
@@ -114,7 +131,7 @@ static LwSeries *trace_wins(const GPtrArray *players) {
         for (guint i = 0; i < players->len; i++) {
             const GPtrArray *rows = players->pdata[i];
             if (level < rows->len)
-                lw_summary_add(&won, ((const LwLogRow *)rows->pdata[level])->won);
+                lw_summary_add(&won, recent_win_rate(rows, level));
         }
         if (won.n == 0)
             return wins;
@@ -190,11 +207,12 @@ static LwConditionReport report_on(const LwLog *log, const GPtrArray *rows,
     for (guint i = 0; i < players->len; i++)
         g_ptr_array_sort(players->pdata[i], compare_orders);
     LwSeries *measures = measure_players(players, causes);
+    double rate = 1 - (double)count_losses(rows, NULL) / rows->len;
     return (LwConditionReport){
         condition_of(rows->pdata[0]), measures,
         trace_wins(players),          trace_reach(measures),
-        find_walls(log, rows),        1 - (double)count_losses(rows, NULL) / rows->len,
-        count_segments(rows)};
+        find_walls(log, rows),        rate,
+        count_segments(rows), win_margin(players, rate, rows->len)};
 }
 
 LwLogReport *lw_log_report_new(const LwLog *log) {

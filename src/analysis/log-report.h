@@ -5,6 +5,8 @@
 #include "core/table.h"
 #include "players/log.h"
 
+#define LW_WIN_WINDOW 5
+
 /* A segment in which levels were lost. */
 typedef struct {
     const char *segment, *cause; /* the commonest cause */
@@ -18,13 +20,15 @@ typedef struct {
      * "lost-by-CAUSE" for each cause in the log, "finished", "segments-seen", "progress",
      * "seconds" and "seconds-per-level". */
     LwSeries *players;
-    /* A row for each "level", from 1: "win-rate", its 95% "margin", and the "players" left. */
+    /* A row for each "level", from 1: the "win-rate" over the last LW_WIN_WINDOW levels, its 95%
+     * "margin", and the "players" left. */
     LwSeries *wins;
     /* For steps of "progress" from 0 to 1, the "share" of players who got that far. */
     LwSeries *reach;
     GArray *walls;   /* LwWall, those that stopped the most first */
     double win_rate; /* over all its levels together */
     int segments;    /* that anyone saw */
+    double win_margin; /* half the 95% interval of `win_rate` */
 } LwConditionReport;
 
 /* Its texts belong to the log, to which it keeps a reference. */

@@ -118,6 +118,10 @@ static void run_experiment(LwWindow *self, const char *name) {
     lw_compare_page_run(self->compare, name);
 }
 
+static void show_players(LwWindow *self, const char *unused) {
+    lw_window_show_dialog(self, lw_players_dialog_new);
+}
+
 static void show_personas(LwWindow *self, const char *unused) {
     lw_window_show_dialog(self, lw_persona_dialog_new);
 }
@@ -197,6 +201,7 @@ static const struct {
     {"paint", paint, NULL, "<Control>e"},
     {"new-level", new_level, NULL, "<Control><Shift>n"},
     {"corpus", show_corpus},
+    {"players", show_players},
     {"experiment", run_experiment, "s"},
     {"personas", show_personas},
     {"connect", show_connect, NULL, "<Control>k"},

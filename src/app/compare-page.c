@@ -6,6 +6,7 @@ static const struct {
     GtkWidget *(*create)(LwDocument *document);
 } views[] = {
     {"experiments", "Experiments", lw_experiments_view_new},
+    {"progressions", "Progressions", lw_progressions_view_new},
     {"runs", "Runs", lw_runs_view_new},
     {"ratings", "Ratings", lw_ratings_view_new},
     {"groups", "Groups", lw_groups_view_new},

@@ -46,6 +46,10 @@ void lw_findings_view_show(GtkWidget *view, const LwFindings *findings, const GE
     }
 }
 
+void lw_findings_view_append(GtkWidget *view, GtkWidget *widget) {
+    gtk_box_append(((View *)lw_ui_self(view))->items, widget);
+}
+
 void lw_findings_view_done(gpointer view, gpointer input, gpointer findings, const GError *error) {
     lw_findings_view_show(view, findings, error);
 }

@@ -29,6 +29,7 @@ GtkWidget *lw_compare_page_new(LwDocument *document);
 /* Chooses a bundled experiment, and runs it. */
 void lw_compare_page_run(GtkWidget *page, const char *experiment);
 
+GtkWidget *lw_progressions_view_new(LwDocument *document);
 GtkWidget *lw_experiments_view_new(LwDocument *document);
 void lw_experiments_view_run(GtkWidget *view, const char *source);
 GtkWidget *lw_runs_view_new(LwDocument *document);
@@ -36,5 +37,6 @@ GtkWidget *lw_ratings_view_new(LwDocument *document);
 GtkWidget *lw_groups_view_new(LwDocument *document);
 
 /* A dialog, which is hidden when closed. */
+GtkWidget *lw_players_dialog_new(LwDocument *document);
 GtkWidget *lw_persona_dialog_new(LwDocument *document);
 GtkWidget *lw_connect_dialog_new(LwDocument *document);

@@ -2,6 +2,7 @@
 
 #include "app/canvas.h"
 #include "app/map-view.h"
+#include "app/replay-dialog.h"
 #include "app/ui.h"
 #include "engine/views.h"
 #include "progression/places.h"
@@ -37,7 +38,7 @@ typedef struct {
     LwWorker *worker;
     LwCanvas *assembled, *visit_map, *visit_graph, *session_curves;
     GtkLabel *attempt_summary;
-    GtkWidget *inspect;
+    GtkWidget *inspect, *replay_attempt;
     LwPlayed *played;
     int shown; /* levels */
 } View;
@@ -106,19 +107,21 @@ static void show_visits(const View *self) {
 
 static void show_assembly(const View *self, const LwAssembly *assembly) {
     const LwAttempt *attempt = current(self);
-    LwLevelFigure *figure =
-        lw_level_figure_new(lw_document_tileset(self->document), assembly->level);
-    figure->assembly = lw_assembly_ref(assembly);
+    LwLevelFigure *figure = lw_plot_attempt(lw_document_tileset(self->document), attempt, assembly);
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, "Level %d: %s ", self->shown, attempt->player);
     if (attempt->beaten < (int)assembly->pieces->len) {
         const LwPiece *piece = &g_array_index(assembly->pieces, LwPiece, attempt->beaten);
-        figure->fell = piece->first + attempt->partial * piece->length;
+        figure->fell = figure->replay ? -1 : piece->first + attempt->partial * piece->length;
         g_string_append_printf(text, "fell in segment %d of %d", attempt->beaten + 1,
                                attempt->n_nodes);
+        if (attempt->account.cause)
+            g_string_append_printf(text, " (%s)", attempt->account.cause);
     } else {
         g_string_append(text, attempt->finished ? "won, and finished the game" : "won");
     }
+    if (self->played->session->quit && self->shown == lw_session_count(self->played->session))
+        g_string_append(text, ", and quit");
     if (assembly->mended)
         g_string_append_printf(text, " (links mended: %d)", assembly->mended);
     gtk_label_set_text(self->attempt_summary, text->str);
@@ -154,19 +157,20 @@ void lw_session_view_go(GtkWidget *view, int n_levels, gboolean select) {
     show_visits(self);
     const LwAttempt *attempt = current(self);
     gtk_widget_set_sensitive(self->inspect, attempt != NULL);
+    gtk_widget_set_visible(self->replay_attempt, attempt && attempt->account.actions);
     if (!attempt) {
         gtk_label_set_text(self->attempt_summary, "Step or play to begin the session");
         lw_canvas_take(self->assembled, NULL);
         return;
     }
-    g_autoptr(LwAssembly) assembly =
+    g_autoptr(LwAssembly) assembly = attempt->account.assembly ? lw_assembly_ref(attempt->account.assembly) :
         lw_assemble(self->played->plain, lw_game_travel(self->played->workspace->game),
                     attempt->nodes, attempt->n_nodes);
     show_assembly(self, assembly);
     if (select)
         select_node(self, self->played->plain,
                     attempt->nodes[MIN(attempt->beaten, attempt->n_nodes - 1)]);
-    if (self->played->mender)
+    if (self->played->mender && !attempt->account.assembly)
         lw_document_start(
             self->document, self->worker,
             &(LwJob){mend,
@@ -197,6 +201,12 @@ static void on_inspect(const View *self) {
     gtk_widget_activate_action(self->inspect, "win.page", "s", "level");
 }
 
+static void on_replay(const View *self) {
+    const LwAttempt *attempt = current(self);
+    lw_replay_dialog_show(self->inspect, lw_plot_attempt(lw_document_tileset(self->document),
+                                                         attempt, attempt->account.assembly));
+}
+
 static void on_cell(gpointer data, const LwCellBox *cells) {
     const View *self = data;
     LwHeatmap *heatmap = lw_canvas_figure(self->visit_map);
@@ -224,6 +234,8 @@ GtkWidget *lw_session_view_new(LwDocument *document) {
     LW_BIND(builder, self, session_curves);
     LW_BIND(builder, self, attempt_summary);
     LW_BIND(builder, self, inspect);
+    LW_BIND(builder, self, replay_attempt);
+    lw_ui_on_click(builder, "replay_attempt", G_CALLBACK(on_replay), self);
     lw_map_view_attach(LW_BIND(builder, self, visit_map), on_cell, self);
     GtkGesture *click = gtk_gesture_click_new();
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_graph), self);

@@ -30,7 +30,8 @@ static const Option options[] = {
     {"continue", NULL, "Search on from the run in the --from workspace"},
     {"name", "NAME", "The run or progression to work on; by default the one last chosen"},
     {"director", "A,B", "Directors; see `params simulate`", .is_list = TRUE},
-    {"player", "P,Q", "Players; see `params simulate`", .is_list = TRUE},
+    {"player", "P,Q", "Players or player files; see `params simulate`", .is_list = TRUE},
+    {"players", "N", "Simulated players in each condition", TRUE},
     {"levels", "N|DIR", "Levels in a session; or with --ratings, the folder of rated levels", TRUE},
     {"segments", "N", "Segments in a level", TRUE},
     {"runs", "N", "How often to repeat, each time with another seed"},
@@ -44,7 +45,8 @@ static const Option options[] = {
     {"after", "NODE", "The node to append after; by default the end"},
     {"node", "A,B", "The nodes to change; by default all segments", .is_list = TRUE},
     {"scheme", "SCHEME",
-     "Sets every reward: metrics, depth, game, or with --ratings, model or ratings"},
+     "Sets every reward: metrics, depth, game, or with --ratings, model or ratings; for those of "
+     "study and tune, see `params study`"},
     {"reward", "NUMBER", "The reward to give"},
     {"update", "RULE", LW_UPDATE_NAMES},
     {"weighted", NULL, "Take the way with the best rewards, rather than the shortest"},
@@ -74,7 +76,7 @@ static GPtrArray *list_commands(void) {
     const LwCommand *const tables[] = {
         lw_listing_commands, lw_level_commands,    lw_pipeline_commands, lw_design_commands,
         lw_variant_commands, lw_analysis_commands, lw_output_commands,   lw_experiment_commands,
-        lw_direct_commands,  lw_playtest_commands, lw_server_commands};
+        lw_study_commands,   lw_direct_commands,   lw_playtest_commands, lw_server_commands};
     GPtrArray *commands = g_ptr_array_new();
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         for (const LwCommand *command = tables[i]; command->name; command++)

@@ -33,7 +33,8 @@ struct LwCommand {
 /* Each file of commands has a table that ends with {0}. */
 extern const LwCommand lw_listing_commands[], lw_level_commands[], lw_pipeline_commands[],
     lw_analysis_commands[], lw_output_commands[], lw_experiment_commands[], lw_design_commands[],
-    lw_variant_commands[], lw_direct_commands[], lw_playtest_commands[], lw_server_commands[];
+    lw_study_commands[], lw_variant_commands[], lw_direct_commands[], lw_playtest_commands[],
+    lw_server_commands[];
 
 /* NULL if it was not given. */
 const char *lw_call_option(const LwCall *call, const char *name);
@@ -41,6 +42,8 @@ const char *lw_call_option(const LwCall *call, const char *name);
 char **lw_call_list(const LwCall *call, const char *name);
 gboolean lw_call_int(const LwCall *call, const char *name, int low, int high, int *value,
                      GError **error);
+/* The names of --player, which may be none; those that are files are put into @settings. */
+char **lw_call_players(const LwCall *call, LwSettings *settings, GError **error);
 /* Puts each --persona-file into @settings. */
 gboolean lw_call_add_personas(const LwCall *call, LwSettings *settings, GError **error);
 

@@ -1,5 +1,6 @@
 /* The commands that run and compare experiments. */
 #include "cli/call.h"
+#include "core/error.h"
 #include "core/file.h"
 #include "engine/report.h"
 #include "games/server/server.h"
@@ -48,8 +49,13 @@ static gboolean run_experiment(LwCall *call, GError **error) {
     for (size_t i = 0; i < G_N_ELEMENTS(pins); i++)
         if (lw_call_option(call, pins[i]))
             lw_settings_set(call->settings, pins[i], lw_call_option(call, pins[i]));
-    if (!lw_call_add_personas(call, call->settings, error))
+    g_auto(GStrv) players = lw_call_players(call, call->settings, error);
+    if (!players || !lw_call_add_personas(call, call->settings, error))
         return FALSE;
+    if (players[0] && players[1])
+        return lw_fail(error, "run takes one --player; mix several in a population");
+    if (players[0])
+        lw_settings_set(call->settings, "player", players[0]);
     LwOverrides overrides = {call->settings, lw_call_option(call, "corpus"),
                              lw_call_option(call, "from"),
                              .seed = lw_call_option(call, "seed") ? &call->seed : NULL};
@@ -77,7 +83,7 @@ const LwCommand lw_experiment_commands[] = {
     {"run", "EXPERIMENT -o DIR",
      "Runs an experiment file or a bundled experiment, and writes its report",
      "generators --game mario --runs 3 -o report",
-     "output! game method corpus from runs persona-file", 1, 1, run_experiment},
+     "output! game method corpus from runs persona-file player", 1, 1, run_experiment},
     {"compare", "WORKSPACE [-o DIR]", "Sets a workspace's runs side by side",
      "dungeon.lwb -o report", "output", 1, 1, compare},
     {0},

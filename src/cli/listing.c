@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "engine/figures.h"
 #include "engine/ratings.h"
+#include "engine/tuning.h"
 #include "engine/views.h"
 #include "games/registry.h"
 #include "games/training.h"
@@ -83,6 +84,11 @@ static LwParams *find_params(const LwCall *call, const char *name, GError **erro
         LwParams *params = game ? lw_ratings_params(game) : NULL;
         if (params)
             lw_params_declare(params, lw_group_params);
+        return params;
+    }
+    if (g_str_equal(name, "study") || g_str_equal(name, "tune")) {
+        LwParams *params = lw_study_read_params(NULL, NULL);
+        lw_params_declare(params, g_str_equal(name, "tune") ? lw_tuning_params() : NULL);
         return params;
     }
     if (g_str_equal(name, "render"))

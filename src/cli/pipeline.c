@@ -92,13 +92,16 @@ static gboolean write_trace(LwCall *call, const LwWorkspace *workspace, const Lw
 
 static gboolean simulate(LwCall *call, GError **error) {
     g_auto(GStrv) directors = lw_call_list(call, "director");
-    g_auto(GStrv) players = lw_call_list(call, "player");
+    g_auto(GStrv) players = lw_call_players(call, call->settings, error);
+    if (!players)
+        return FALSE;
     int runs = 20;
     g_autoptr(LwWorkspace) workspace = lw_call_open(call, lw_call_argument(call, 0), NULL, error);
     if (!workspace || !lw_call_int(call, "runs", 1, 1000000, &runs, error))
         return FALSE;
-    g_autoptr(LwTable) table = lw_simulate(workspace, (gconstpointer)directors,
-                                           (gconstpointer)players, runs, call->task, error);
+    g_autoptr(LwTable) table =
+        lw_simulate(workspace, (gconstpointer)directors, *players ? (gconstpointer)players : NULL,
+                    runs, call->task, error);
     if (table)
         lw_call_table(call, "results", table);
     return table && write_trace(call, workspace, table, error);

@@ -142,7 +142,22 @@ void lw_params_include(LwParams *params, const LwParams *others) {
         add(params, &value_at(others, i)->spec, value_at(others, i)->text);
 }
 
+void lw_params_offer(LwParams *params, const LwSettings *settings) {
+    for (int i = 0; i < lw_params_count(params); i++) {
+        LwParamSpec *spec = &value_at(params, i)->spec;
+        for (int j = 0; spec->files && j < lw_settings_count(settings); j++) {
+            const char *name = lw_settings_name(settings, j);
+            if (!g_str_has_prefix(name, spec->files) ||
+                find_word(spec->choices, name + strlen(spec->files)) >= 0)
+                continue;
+            g_autofree char *more = g_strjoin("|", spec->choices, name + strlen(spec->files), NULL);
+            spec->choices = g_intern_string(more);
+        }
+    }
+}
+
 gboolean lw_params_apply(LwParams *params, const LwSettings *settings, GError **error) {
+    lw_params_offer(params, settings);
     for (int i = 0; i < lw_settings_count(settings); i++) {
         Value *value = find(params, lw_settings_name(settings, i));
         if (value && !set_value(value, lw_settings_value(settings, i), error))

@@ -22,6 +22,7 @@ typedef struct {
     double min, max;
     const char *choices; /* "decay|cost" */
     gboolean rare;       /* the form folds it away */
+    const char *files;   /* "player:" lets a setting called "player:NAME" add NAME to the choices */
 } LwParamSpec;
 
 /* Declared parameters with checked values. */
@@ -38,6 +39,8 @@ void lw_params_declare(LwParams *params, const LwParamSpec *table);
 void lw_params_include(LwParams *params, const LwParams *others);
 /* Makes @defaults the defaults and the values of those of its names that are declared. */
 gboolean lw_params_set_defaults(LwParams *params, const LwSettings *defaults, GError **error);
+/* Adds the choices that @settings hold as files. lw_params_apply() does so too. */
+void lw_params_offer(LwParams *params, const LwSettings *settings);
 /* Takes the values of those @settings that are declared, and passes over the others, which are
  * meant for another stage. Fails on a bad value, saying what is allowed. */
 gboolean lw_params_apply(LwParams *params, const LwSettings *settings, GError **error);

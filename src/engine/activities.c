@@ -118,6 +118,14 @@ static gboolean simulate(LwCase *self, LwTask *task, GError **error) {
     return session != NULL;
 }
 
+static gboolean compare(LwCase *self, LwTask *task, GError **error) {
+    g_autofree char *name = lw_labels_describe(self->labels, TRUE);
+    self->cohort = lw_cohort_run(self->workspace, *name ? name : "as set", task, error);
+    if (self->cohort)
+        self->figures = lw_cohort_figures(self->cohort);
+    return self->cohort != NULL;
+}
+
 static gboolean walk(LwCase *self, LwParams *params, LwTask *task, GError **error) {
     g_autoptr(LwParams) session = lw_session_params();
     LwLinking linking = lw_workspace_linking(self->workspace, task);
@@ -218,6 +226,8 @@ gboolean lw_case_perform(LwCase *self, LwActivity activity, const LwOverrides *o
                sum_up(self, TRUE);
     case LW_DO_SIMULATE:
         return simulate(self, task, error);
+    case LW_DO_COMPARE:
+        return compare(self, task, error);
     case LW_DO_WALK:
         return walk(self, params, task, error);
     case LW_DO_PLAY:

@@ -16,6 +16,7 @@ static void free_case(gpointer data) {
     g_clear_pointer(&self->figures, lw_series_free);
     g_clear_pointer(&self->curves, lw_series_free);
     lw_session_unref(self->session);
+    lw_cohort_unref(self->cohort);
     g_clear_error(&self->error);
     g_free(self);
 }
@@ -154,7 +155,7 @@ GPtrArray *lw_cases_run(const LwExperiment *experiment, int step, const GPtrArra
                         const LwOverrides *overrides, GPtrArray *notes, LwTask *task,
                         GError **error) {
     static const char *const stages[] = {"Generating", "Importing", "Linking",  "Simulating",
-                                         "Assembling", "Playing",   "Training", "Surveying"};
+                                         "Assembling", "Playing",   "Training", "Surveying", "Comparing"};
     LwActivity activity = lw_experiment_step(experiment, step)->activity;
     g_autoptr(GPtrArray) cases =
         plan(experiment, lw_experiment_step(experiment, step), earlier, overrides, error);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/experiment.h"
-#include "engine/workspace.h"
+#include "engine/study.h"
 #include "players/session.h"
 
 /* What the user changes about an experiment. All of it is optional, and borrowed. */
@@ -30,6 +30,7 @@ typedef struct {
     LwSeries *figures;  /* one row; NULL unless it ran to its end */
     LwSeries *curves;   /* may be NULL */
     LwSession *session; /* of a simulation */
+    LwCohort *cohort; /* of a comparison */
     GError *error;
     gboolean unfit; /* the user's corpus or start is for another game */
 } LwCase;

@@ -6,6 +6,7 @@
 #include "core/rng.h"
 #include "engine/views.h"
 #include "engine/vocabulary.h"
+#include "players/profile.h"
 
 #include <math.h>
 #include <string.h>
@@ -72,6 +73,7 @@ typedef struct {
     LwExperiment *experiment;
     char *folder;
     GArray *unchecked;
+    LwSettings *players; /* those that the file names by their paths */
 } Reader;
 
 static GArray *new_list(guint size, GDestroyNotify clear) {
@@ -82,15 +84,25 @@ static GArray *new_list(guint size, GDestroyNotify clear) {
 
 /* Paths in the file start from the file's folder. */
 static void read_setting(const Reader *reader, LwJson at, const char *name, LwSettings *settings) {
+    static const char *const paths[] = {"corpus", "path", "ratings", "rated", NULL},
+        *const names_or_paths[] = {"game", "progression", NULL};
     g_autofree char *value = lw_json_scalar(at);
-    gboolean is_path = g_str_equal(name, "corpus") || g_str_equal(name, "path") ||
-                       (g_str_equal(name, "game") && strpbrk(value, "/."));
+    gboolean is_player = g_str_equal(name, "player") || g_str_equal(name, "next-player");
+    gboolean is_path = g_strv_contains(paths, name) ||
+                       ((is_player || g_strv_contains(names_or_paths, name)) &&
+                        strpbrk(value, "/.") && !strpbrk(value, "|:"));
     g_autofree char *found = is_path && !g_path_is_absolute(value)
                                  ? g_build_filename(reader->folder, value, NULL)
                                  : g_strdup(value);
-    lw_settings_set(settings, name, found);
-    g_array_append_vals(reader->unchecked,
-                        &(Unchecked){at, g_intern_string(name), g_intern_string(found)}, 1);
+    g_autoptr(GError) error = NULL;
+    const char *taken = is_player ? lw_profile_resolve(reader->players, found, &error)
+                                  : g_intern_string(found);
+    if (!taken) {
+        lw_json_fault(at, "%s", error->message);
+        return;
+    }
+    lw_settings_set(settings, name, taken);
+    g_array_append_vals(reader->unchecked, &(Unchecked){at, g_intern_string(name), taken}, 1);
 }
 
 static LwSettings *read_settings(const Reader *reader, LwJson object) {
@@ -216,7 +228,7 @@ static LwShow read_show(const Reader *reader, const LwStep *step, LwJson at) {
 /* The latest step that gives what @activity needs, or -1. */
 static int find_source(const LwExperiment *experiment, LwActivity activity) {
     gboolean needs_levels = activity == LW_DO_LINK || activity == LW_DO_PLAY,
-             needs_graph = activity == LW_DO_SIMULATE || activity == LW_DO_WALK;
+             needs_graph = activity == LW_DO_SIMULATE || activity == LW_DO_WALK || activity == LW_DO_COMPARE;
     for (int i = (int)experiment->steps->len; i-- > 0;) {
         LwActivity earlier = lw_experiment_step(experiment, i)->activity;
         if ((needs_levels && (earlier == LW_DO_GENERATE || earlier == LW_DO_IMPORT)) ||
@@ -245,7 +257,9 @@ static void read_step(const Reader *reader, LwJson at) {
         LwShow show = read_show(reader, &step, lw_json_at(shows, i));
         g_array_append_val(step.shows, show);
     }
-    if (!shows.node) {
+    if (step.activity == LW_DO_COMPARE && step.runs > 1)
+ lw_json_fault(lw_json_get(at, "runs"), "does not apply to compare; set `players`");
+    if (!shows.node && step.activity != LW_DO_COMPARE) {
         LwShow table = {LW_SHOW_TABLE, NULL, g_new0(char *, 1), NULL, g_new0(char *, 1), NAN, NAN};
         g_array_append_val(step.shows, table);
     }
@@ -279,7 +293,8 @@ static LwExperiment *read_file(const char *path, gboolean check, GError **error)
     g_autoptr(LwExperiment) experiment = g_new0(LwExperiment, 1);
     g_autofree char *folder = g_path_get_dirname(path);
     g_autoptr(GArray) unchecked = g_array_new(FALSE, FALSE, sizeof(Unchecked));
-    Reader reader = {experiment, folder, unchecked};
+    g_autoptr(LwSettings) players = lw_settings_new();
+    Reader reader = {experiment, folder, unchecked, players};
     experiment->name = lw_file_stem(path);
     experiment->origin = g_strdup(path);
     experiment->title = g_strdup(lw_json_text_or(lw_json_get(root, "title"), experiment->name));
@@ -292,6 +307,7 @@ static LwExperiment *read_file(const char *path, gboolean check, GError **error)
         lw_json_fault(steps, "must be a list of at least one step");
     for (int i = 0; i < lw_json_length(steps); i++)
         read_step(&reader, lw_json_at(steps, i));
+    lw_settings_merge(experiment->settings, players);
     if (check && lw_json_ok(root))
         check_settings(&reader);
     return lw_json_check(doc, error) ? g_steal_pointer(&experiment) : NULL;

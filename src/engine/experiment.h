@@ -14,9 +14,10 @@ typedef enum {
     LW_DO_PLAY,
     LW_DO_TRAIN,
     LW_DO_CORPUS,
+    LW_DO_COMPARE,
 } LwActivity;
 
-#define LW_ACTIVITY_NAMES "generate|import|link|simulate|walk|play|train|corpus"
+#define LW_ACTIVITY_NAMES "generate|import|link|simulate|walk|play|train|corpus|compare"
 
 /* One thing that is varied. */
 typedef struct {

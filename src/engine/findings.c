@@ -5,6 +5,7 @@
 #include "engine/figures.h"
 #include "engine/shows.h"
 #include "engine/steps.h"
+#include "engine/study-findings.h"
 
 #include <math.h>
 #include <string.h>
@@ -43,11 +44,21 @@ LwFinding *lw_findings_add(LwFindings *findings, const char *title, LwTable *tab
 }
 
 /* With @lenient, a show that the runs can't give is left out with a note. */
+static void show_study(const GPtrArray *cases, LwFindings *findings) {
+    g_autoptr(GPtrArray) cohorts = g_ptr_array_new();
+    for (guint i = 0; i < cases->len; i++)
+        g_ptr_array_add(cohorts, ((const LwCase *)cases->pdata[i])->cohort);
+    g_autoptr(LwStudy) study = lw_study_new(cohorts, NULL);
+    lw_study_add_findings(study, findings, TRUE);
+}
+
 static gboolean show_step(const LwExperiment *experiment, int index, const GPtrArray *cases,
                           gboolean lenient, LwFindings *findings, GError **error) {
     const LwStep *step = lw_experiment_step(experiment, index);
     g_auto(GStrv) activities = g_strsplit(LW_ACTIVITY_NAMES, "|", -1);
     g_autofree char *name = g_strdup_printf("Step %d: %s", index + 1, activities[step->activity]);
+    if (step->activity == LW_DO_COMPARE)
+        show_study(cases, findings);
     for (guint i = 0; i < step->shows->len; i++) {
         const LwShow *show = &g_array_index(step->shows, LwShow, i);
         const char *title = show->title ? show->title : name;

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     LwLinking linking;
     const LwGraph *graph;
+    LwVenue venue;
     Outcome *outcomes;
 } Pairing;
 
@@ -22,7 +23,7 @@ static void run_session(int run, gpointer data) {
     g_autoptr(LwTask) child = linking.task = lw_task_new_child(linking.task);
     linking.seed = lw_seed_of_run(linking.seed, run);
     g_autoptr(LwSession) session =
-        lw_session_run(&linking, pairing->graph, &pairing->outcomes[run].error);
+        lw_session_run_at(&linking, pairing->graph, &pairing->venue, &pairing->outcomes[run].error);
     if (session && !lw_task_is_cancelled(child))
         pairing->outcomes[run].figures = lw_session_figures(session);
     lw_task_advance(pairing->linking.task, 1);
@@ -81,6 +82,8 @@ LwTable *lw_simulate(const LwWorkspace *workspace, const char *const *directors,
     g_autoptr(LwGraph) graph = lw_workspace_played(workspace);
     Pairing pairing = {lw_workspace_linking(workspace, task), graph};
     pairing.linking.settings = settings;
+    g_autoptr(LwLevelStore) levels = pairing.venue.levels =
+        lw_level_store_new(&pairing.linking, graph);
     lw_task_begin(task, "Simulating", "sessions",
                   (gint64)runs * g_strv_length((char **)directors) *
                       g_strv_length((char **)players));

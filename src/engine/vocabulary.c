@@ -1,7 +1,7 @@
 #include "engine/vocabulary.h"
 
 #include "core/error.h"
-#include "engine/workspace.h"
+#include "engine/study.h"
 #include "games/registry.h"
 #include "games/training.h"
 
@@ -50,6 +50,7 @@ LwVocabulary *lw_vocabulary_new(const LwExperiment *experiment, const LwSettings
     vocabulary->tables = g_ptr_array_new_with_free_func((GDestroyNotify)lw_params_free);
     g_ptr_array_add(vocabulary->tables, lw_params_new());
     lw_params_declare(vocabulary->tables->pdata[0], lw_experiment_params());
+    lw_params_declare(vocabulary->tables->pdata[0], lw_study_params());
     g_autoptr(GPtrArray) games = values_of(experiment, more, "game");
     g_autoptr(GPtrArray) methods = values_of(experiment, more, "method");
     for (guint i = 0; i < MAX(games->len, 1); i++) {
@@ -57,6 +58,10 @@ LwVocabulary *lw_vocabulary_new(const LwExperiment *experiment, const LwSettings
             lw_game_outline(games->len ? games->pdata[i] : lw_game_names()[0], NULL);
         if (game)
             add_game(vocabulary, game, methods);
+    }
+    for (guint i = 0; i < vocabulary->tables->len; i++) {
+        lw_params_offer(vocabulary->tables->pdata[i], experiment->settings);
+        lw_params_offer(vocabulary->tables->pdata[i], more);
     }
     return vocabulary;
 }

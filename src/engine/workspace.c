@@ -232,6 +232,7 @@ LwParams *lw_workspace_params(const LwWorkspace *workspace) {
         g_autoptr(LwParams) session = lw_session_params();
         lw_params_include(params, link);
         lw_params_include(params, session);
+        lw_params_offer(params, workspace->settings);
     }
     return params;
 }

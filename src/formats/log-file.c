@@ -5,10 +5,6 @@
 
 #include <string.h>
 
-enum {
-    LOG_FORMAT = 1
-};
-
 /* The names from playerID to pathY are the dissertation's. */
 #define COLUMNS                                                                                    \
     "condition|playerID|order|won|diedFrom|staminaLeft|time|levels|pathX|pathY|beaten|finished|"   \
@@ -40,13 +36,18 @@ static void add_row(LwTable *table, const LwLogRow *row) {
     lw_table_add_number(table, row->progress, 0);
     lw_table_add_text(table, row->model);
     lw_table_add_text(table, row->actions);
-    lw_table_add_number(table, LOG_FORMAT, 0);
+    lw_table_add_number(table, LW_LOG_FORMAT, 0);
+}
+
+LwTable *lw_log_table(const LwLog *log) {
+    LwTable *table = lw_table_new("Log", COLUMNS);
+    for (int i = 0; i < lw_log_count(log); i++)
+        add_row(table, lw_log_row(log, i));
+    return table;
 }
 
 char *lw_log_to_csv(const LwLog *log) {
-    g_autoptr(LwTable) table = lw_table_new("Log", COLUMNS);
-    for (int i = 0; i < lw_log_count(log); i++)
-        add_row(table, lw_log_row(log, i));
+    g_autoptr(LwTable) table = lw_log_table(log);
     return lw_csv_text(table);
 }
 

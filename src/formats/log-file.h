@@ -1,8 +1,13 @@
 /* A study's log as CSV. See docs/players.md. */
 #pragma once
 
+#include "core/table.h"
 #include "players/log.h"
 
+#define LW_LOG_FORMAT 1
+
+/* The rows and columns of the file. */
+LwTable *lw_log_table(const LwLog *log);
 char *lw_log_to_csv(const LwLog *log);
 /* Adds a row to the file at @path and syncs it, so that a crash loses no level. A new or empty file
  * gets the heading first; one with another heading is refused. */

@@ -102,7 +102,8 @@ LwAgentPlay lw_agent_play(const LwAgent *agent, const LwGame *game, const LwGrid
     double expected = play_out(&playing, task);
     LwOutcome outcome = game->rules->outcome(game, playing.state);
     LwAgentPlay play = {.won = outcome == LW_WON,
-                        .easy = outcome == LW_WON && playing.moves <= EASY_DETOUR * expected,
+                        .easy = outcome == LW_WON && isfinite(expected) &&
+                                playing.moves <= EASY_DETOUR * expected,
                         .along = game->guide->along(game, playing.state),
                         .seconds = playing.moves * game->guide->seconds,
                         .actions = g_string_free(playing.actions, FALSE)};

@@ -1,6 +1,7 @@
 #include "players/log.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 void lw_log_row_clear(LwLogRow *row) {
     g_free(row->condition);
@@ -31,12 +32,22 @@ void lw_log_row_set_level(LwLogRow *row, const LwGraph *graph, const int *nodes,
     row->progress = MIN((double)depth / deepest, 1);
 }
 
+/* By hand, as printf would take longer than the play did. */
+static void note_digits(GString *text, long number) {
+    if (number >= 10)
+        note_digits(text, number / 10);
+    g_string_append_c(text, (char)('0' + number % 10));
+}
+
 static void note_place(GString *text, float place) {
-    long hundredths = lroundf(place * 100);
-    char number[G_ASCII_DTOSTR_BUF_SIZE];
+    long tenths = lroundf(place * 10);
     if (text->len)
         g_string_append_c(text, ' ');
-    g_string_append(text, g_ascii_formatd(number, sizeof number, "%g", (double)hundredths / 100));
+    if (tenths < 0)
+        g_string_append_c(text, '-');
+    note_digits(text, labs(tenths) / 10);
+    if (tenths % 10)
+        note_digits(g_string_append_c(text, '.'), labs(tenths) % 10);
 }
 
 static void set_text(char **field, char *text) {

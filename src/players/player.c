@@ -1,31 +1,11 @@
 #include "players/player.h"
 
-#include "core/error.h"
-#include "players/proxy.h"
+#include "players/agent-player.h"
+#include "players/profile.h"
 #include "players/solver.h"
 
-typedef struct {
-    const char *name, *help;
-    LwPlayer *(*make)(const LwPlayerSetup *setup, gconstpointer traits, GError **error);
-    gconstpointer traits;
-} Kind;
-
-/* The proxies are those of Biemer's Table 5.2. */
-static const Kind kinds[] = {
-    {"bad-hard", "Beats only the easiest quarter of the range, and likes hard segments",
-     lw_proxy_new, &(const LwProxy){0.25, 0.25, 0.40, LW_LIKES_HARD}},
-    {"bad-easy", "Beats only the easiest quarter of the range, and likes easy segments",
-     lw_proxy_new, &(const LwProxy){0.25, 0.25, 0.40, LW_LIKES_EASY}},
-    {"mediocre-first", "Beats the easier half of the range, and likes the first axis high",
-     lw_proxy_new, &(const LwProxy){0.50, 0.50, 0.70, LW_LIKES_FIRST}},
-    {"mediocre-second", "Beats the easier half of the range, and likes the second axis high",
-     lw_proxy_new, &(const LwProxy){0.50, 0.50, 0.70, LW_LIKES_SECOND}},
-    {"good-hard", "Beats all but the hardest quarter of the range, and likes hard segments",
-     lw_proxy_new, &(const LwProxy){0.75, 0.75, 0.95, LW_LIKES_HARD}},
-    {"good-easy", "Beats all but the hardest quarter of the range, and likes easy segments",
-     lw_proxy_new, &(const LwProxy){0.75, 0.75, 0.95, LW_LIKES_EASY}},
-    {"solver", "Plays each whole level with the game's own solver", lw_solver_player_new},
-};
+/* Apart from the streams of the director and of each level's play. */
+#define MEMBER_STREAM (G_MAXUINT64 - 1)
 
 const LwParamSpec *lw_player_params(void) {
     static const LwParamSpec table[] = {
@@ -39,28 +19,40 @@ const LwParamSpec *lw_player_params(void) {
     return table;
 }
 
-static const Kind *find_kind(const char *name) {
-    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
-        if (g_str_equal(kinds[i].name, name))
-            return &kinds[i];
-    return NULL;
+/* In the population's own order, so that other players in the settings make no difference. */
+static const char *draw_member(const LwProfile *population, const LwParams *traits, guint64 seed) {
+    int n = lw_settings_count(population->traits);
+    g_autofree double *weights = g_new(double, n);
+    for (int i = 0; i < n; i++)
+        weights[i] = lw_params_real(traits, lw_settings_name(population->traits, i));
+    LwRng rng = lw_rng_stream(seed, MEMBER_STREAM);
+    return lw_settings_name(population->traits, lw_rng_weighted(&rng, weights, n));
 }
 
-const char *lw_player_describe(const char *name) {
-    const Kind *kind = find_kind(name);
-    return kind ? kind->help : NULL;
+static LwPlayer *make(LwProfileKind kind, const LwParams *traits, const LwPlayerSetup *setup,
+                      GError **error) {
+    if (kind == LW_PROFILE_AGENT) {
+        LwAgent agent = lw_profile_agent(traits);
+        return lw_agent_player_new(setup, &agent, error);
+    }
+    if (kind == LW_PROFILE_PROXY) {
+        LwProxy proxy = lw_profile_proxy(traits);
+        return lw_proxy_new(setup, &proxy);
+    }
+    return lw_solver_player_new(setup, error);
 }
 
 LwPlayer *lw_player_new(const char *name, const LwPlayerSetup *setup, GError **error) {
-    const Kind *kind = find_kind(name);
-    if (!kind) {
-        g_auto(GStrv) known = g_strsplit(LW_PLAYER_NAMES, "|", -1);
-        lw_fail_unknown(error, "player", name, (const char *const *)known);
+    const LwSettings *settings = setup->linking->settings;
+    g_autoptr(LwProfile) profile = lw_profile_find(name, settings, error);
+    g_autoptr(LwParams) traits = profile ? lw_profile_traits(profile, settings, error) : NULL;
+    if (!traits)
         return NULL;
-    }
-    LwPlayer *player = kind->make(setup, kind->traits, error);
+    if (profile->kind == LW_PROFILE_POPULATION)
+        return lw_player_new(draw_member(profile, traits, setup->linking->seed), setup, error);
+    LwPlayer *player = make(profile->kind, traits, setup, error);
     if (player)
-        player->name = kind->name;
+        player->name = profile->name;
     return player;
 }
 

@@ -51,9 +51,8 @@ static void clear(LwPlayer *self) {
     g_free(((Proxy *)self)->enjoyment);
 }
 
-LwPlayer *lw_proxy_new(const LwPlayerSetup *setup, gconstpointer traits, GError **error) {
-    const LwProxy *own = traits;
+LwPlayer *lw_proxy_new(const LwPlayerSetup *setup, const LwProxy *traits) {
     Proxy *proxy = g_new(Proxy, 1);
-    *proxy = (Proxy){{play, clear}, *own, setup->hardness, find_liking(setup, own->taste)};
+    *proxy = (Proxy){{play, clear}, *traits, setup->hardness, find_liking(setup, traits->taste)};
     return &proxy->player;
 }

@@ -16,8 +16,7 @@ typedef struct {
     LwTaste taste;
 } LwProxy;
 
-/* @traits is an LwProxy, which is copied. Never fails. */
-LwPlayer *lw_proxy_new(const LwPlayerSetup *setup, gconstpointer traits, GError **error);
+LwPlayer *lw_proxy_new(const LwPlayerSetup *setup, const LwProxy *traits);
 
 /* For each node, from 0 to 1: its `metrics` reward, or 0 for an ending without a cell. */
 double *lw_hardness(const LwGraph *graph);

@@ -1,19 +1,23 @@
 #include "players/session.h"
 
+#include "players/profile.h"
 #include "players/proxy.h"
 
 /* The director takes the session's seed as it is, so that a game with the same seed and outcomes
  * gets the same levels. It splits that seed by level, which never comes to this. */
 #define PLAYER_STREAM G_MAXUINT64
+/* As in the studies, where a screen announced each result for this long. */
+#define SECONDS_BETWEEN_LEVELS 2
 
 static const LwParamSpec table[] = {
     {"director", LW_PARAM_CHOICE, "api", "Who chooses the segments of each level",
      .choices = LW_DIRECTOR_NAMES},
-    {"player", LW_PARAM_CHOICE, "mediocre-first", "Who plays them", .choices = LW_PLAYER_NAMES},
+    {"player", LW_PARAM_CHOICE, "mediocre-first", "Who plays them", .choices = LW_PLAYER_NAMES,
+     .files = LW_PLAYER_PREFIX},
     {"levels", LW_PARAM_INT, "50", "Levels in a session, unless the game is won sooner", 1, 100000},
     {"segments", LW_PARAM_INT, "5", "Segments in a level", 1, 200},
     {"next-player", LW_PARAM_CHOICE, "none", "Who takes over, unknown to the director",
-     .choices = "none|" LW_PLAYER_NAMES},
+     .choices = "none|" LW_PLAYER_NAMES, .files = LW_PLAYER_PREFIX},
     {"change-after", LW_PARAM_INT, "35", "Levels played before the next player takes over", 1,
      100000},
     {"rules", LW_PARAM_CHOICE, "auto",
@@ -21,6 +25,10 @@ static const LwParamSpec table[] = {
      .choices = LW_RULES_NAMES, .rare = TRUE},
     {"retreat", LW_PARAM_BOOL, "false",
      "Let random, greedy and pi drop edges from start after losses, as api does", .rare = TRUE},
+    {"minutes", LW_PARAM_REAL, "0", "An agent's time limit, at a person's pace; 0 for none", 0,
+     100000, .rare = TRUE},
+    {"quitting", LW_PARAM_BOOL, "true", "Let agents leave after a run of losses or of easy wins",
+     .rare = TRUE},
     {0},
 };
 
@@ -36,8 +44,11 @@ static const char *const director_help[] = {
 };
 
 static void clear_attempt(gpointer data) {
-    g_free(((LwAttempt *)data)->nodes);
-    g_free(((LwAttempt *)data)->enjoyment);
+    LwAttempt *attempt = data;
+    g_free(attempt->nodes);
+    g_free(attempt->enjoyment);
+    lw_assembly_unref(attempt->account.assembly);
+    g_free(attempt->account.actions);
 }
 
 static void clear_session(LwSession *session) {
@@ -58,7 +69,7 @@ const char *lw_session_describe(const char *name) {
     for (size_t i = 0; i < G_N_ELEMENTS(director_help); i++)
         if (g_str_equal(directors[i], name))
             return director_help[i];
-    return lw_player_describe(name);
+    return lw_profile_describe(name);
 }
 
 LwDirectorOptions lw_session_directing(const LwParams *params, guint64 seed) {
@@ -92,13 +103,17 @@ static void play_level(LwSession *session, const LwPlayerSetup *setup, LwDirecto
     const LwPlan *plan = lw_director_next(director);
     LwRng rng = lw_rng_stream(lw_seed_split(session->seed, PLAYER_STREAM), session->attempts->len);
     LwReport report = player->play(player, plan, &rng);
-    if (lw_task_is_cancelled(setup->linking->task))
-        return;
     LwAttempt attempt = {.nodes = g_memdup2(plan->nodes, sizeof(int) * plan->n_nodes),
                          .n_nodes = plan->n_nodes,
                          .beaten = report.beaten,
                          .partial = report.partial,
-                         .player = g_intern_string(player->name)};
+                         .player = g_intern_string(player->name),
+                         .account = player->account};
+    player->account = (LwAccount){0};
+    if (lw_task_is_cancelled(setup->linking->task)) {
+        clear_attempt(&attempt);
+        return;
+    }
     for (int i = 0; i < plan->n_nodes; i++)
         attempt.hardness += setup->hardness[plan->nodes[i]] / plan->n_nodes;
     attempt.enjoyment = g_memdup2(report.enjoyment, sizeof(double) * plan->n_nodes);
@@ -109,7 +124,16 @@ static void play_level(LwSession *session, const LwPlayerSetup *setup, LwDirecto
     g_array_append_val(session->attempts, attempt);
 }
 
-static LwSession *run(const LwPlayerSetup *setup, GError **error) {
+/* Whether the player plays on after the last level. @seconds counts the time taken. */
+static gboolean stays(LwSession *session, const LwParams *params, double *seconds) {
+    const LwAttempt *last = lw_session_attempt(session, lw_session_count(session) - 1);
+    double limit = 60 * lw_params_real(params, "minutes");
+    *seconds += last->account.assembly ? last->account.seconds + SECONDS_BETWEEN_LEVELS : 0;
+    session->quit = !last->finished && last->account.quits && lw_params_bool(params, "quitting");
+    return !last->finished && !session->quit && (limit == 0 || *seconds < limit);
+}
+
+static LwSession *run(const LwPlayerSetup *setup, const LwVenue *venue, GError **error) {
     g_autoptr(LwDirector) director = new_director(setup, error);
     if (!director)
         return NULL;
@@ -127,21 +151,32 @@ static LwSession *run(const LwPlayerSetup *setup, GError **error) {
     LwTask *task = setup->linking->task;
     int levels = lw_params_int(setup->params, "levels");
     int change_after = lw_params_int(setup->params, "change-after");
+    double seconds = 0;
     lw_task_begin(task, "Playing", "levels", levels);
-    for (int i = 0; i < levels && !lw_director_finished(director) && !lw_task_is_cancelled(task);
-         i++) {
+    for (int i = 0; i < levels && !lw_task_is_cancelled(task); i++) {
+        if (venue->switched && i > 0 && i % venue->switch_every == 0)
+            lw_director_set_rewards(director,
+                                    i / venue->switch_every % 2 ? venue->switched : setup->graph);
         play_level(session, setup, director, changes && i >= change_after ? next : first);
         lw_task_advance(task, 1);
+        if (lw_session_count(session) > i && !stays(session, setup->params, &seconds))
+            break;
     }
     return session;
 }
 
-LwSession *lw_session_run(const LwLinking *setup, const LwGraph *graph, GError **error) {
+LwSession *lw_session_run_at(const LwLinking *setup, const LwGraph *graph, const LwVenue *venue,
+                             GError **error) {
     g_autoptr(LwParams) params = lw_session_params();
     if (!lw_params_apply(params, setup->settings, error))
         return NULL;
     g_autofree double *hardness = lw_hardness(graph);
-    return run(&(LwPlayerSetup){setup, graph, params, hardness}, error);
+    return run(&(LwPlayerSetup){setup, graph, params, hardness, venue->levels}, venue, error);
+}
+
+LwSession *lw_session_run(const LwLinking *setup, const LwGraph *graph, GError **error) {
+    g_autoptr(LwLevelStore) levels = lw_level_store_new(setup, graph);
+    return lw_session_run_at(setup, graph, &(LwVenue){levels}, error);
 }
 
 LwSeries *lw_session_curves(const LwSession *session) {

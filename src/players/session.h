@@ -1,8 +1,7 @@
 /* Play sessions: a director serves a simulated player one level after another. */
 #pragma once
 
-#include "progression/director.h"
-#include "progression/link.h"
+#include "players/player.h"
 
 /* One level of a session. */
 typedef struct {
@@ -15,6 +14,7 @@ typedef struct {
     const char *player; /* interned */
     double reward, completion;
     double hardness; /* the mean over the segments planned */
+    LwAccount account;
 } LwAttempt;
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
     const char *director, *player, *rules; /* interned; the player is the first one */
     guint64 seed;
     GArray *attempts; /* LwAttempt */
+    gboolean quit;    /* the player left before the session's end */
 } LwSession;
 
 LW_DECLARE_SHARED(LwSession, lw_session)
@@ -38,6 +39,17 @@ const char *lw_session_describe(const char *name);
  * are its parameters. Up to a change of player, a seed gives the same levels as without the change.
  * When cancelled it gives the levels so far. */
 LwSession *lw_session_run(const LwLinking *setup, const LwGraph *graph, GError **error);
+
+/* What many sessions on one graph may share, from any thread. All of it is borrowed. */
+typedef struct {
+    LwLevelStore *levels;
+    /* The same graph with other rewards, or NULL. The two take turns of @switch_every levels. */
+    const LwGraph *switched;
+    int switch_every;
+} LwVenue;
+
+LwSession *lw_session_run_at(const LwLinking *setup, const LwGraph *graph, const LwVenue *venue,
+                             GError **error);
 
 /* A row for each level: "level" (from 1), "reward", "completion", "win-rate" (1 or 0), "hardness".
  */

@@ -1,14 +1,13 @@
 #include "players/solver.h"
 
 #include "core/error.h"
-#include "progression/assembly.h"
 
 typedef struct {
     LwPlayer player;
     const LwGame *game;
     const LwGraph *graph;
     const LwTask *task;
-    LwMender *mender; /* NULL to play levels as the graph has them */
+    LwLevelStore *levels;
     LwMetric likes;
     int likes_place; /* among the game's metrics, or -1 for an expression */
     double *enjoyment;
@@ -31,9 +30,7 @@ static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
         solver->enjoyment[i] = enjoy(solver, lw_graph_node(solver->graph, plan->nodes[i])->level);
     LwReport report = {.beaten = plan->n_nodes, .enjoyment = solver->enjoyment};
     g_autoptr(LwAssembly) assembly =
-        solver->mender
-            ? lw_mender_assemble_in(solver->mender, solver->task, plan->nodes, plan->n_nodes)
-            : lw_assemble(solver->graph, travel, plan->nodes, plan->n_nodes);
+        lw_level_store_get(solver->levels, solver->task, plan->nodes, plan->n_nodes);
     if (assembly->verdict == LW_COMPLETABLE || lw_task_is_cancelled(solver->task))
         return report;
     /* Segments that are each sound can add up to a level that the game refuses. */
@@ -50,7 +47,6 @@ static LwReport play(LwPlayer *self, const LwPlan *plan, LwRng *rng) {
 
 static void clear(LwPlayer *self) {
     Solver *solver = (Solver *)self;
-    g_clear_pointer(&solver->mender, lw_mender_free);
     g_free(solver->enjoyment);
 }
 
@@ -70,16 +66,14 @@ static gboolean find_likes(Solver *solver, const char *name, GError **error) {
     return TRUE;
 }
 
-LwPlayer *lw_solver_player_new(const LwPlayerSetup *setup, gconstpointer traits, GError **error) {
-    Solver solver = {{play, clear}, setup->linking->game, setup->graph, setup->linking->task};
+LwPlayer *lw_solver_player_new(const LwPlayerSetup *setup, GError **error) {
+    Solver solver = {
+        {play, clear}, setup->linking->game, setup->graph, setup->linking->task, setup->levels};
     if (!find_likes(&solver, lw_params_text(setup->params, "likes"), error)) {
         g_prefix_error(error, "'likes': ");
         return NULL;
     }
-    if (lw_params_bool(setup->params, "mend")) {
-        solver.mender = lw_mender_new(setup->linking, setup->graph, error);
-        if (!solver.mender)
-            return NULL;
-    }
+    if (!lw_level_store_prepare(setup->levels, error))
+        return NULL;
     return g_memdup2(&solver, sizeof solver);
 }

@@ -3,5 +3,5 @@
 
 #include "players/player.h"
 
-/* Reads the parameters `likes` and `mend`. @traits is not used. */
-LwPlayer *lw_solver_player_new(const LwPlayerSetup *setup, gconstpointer traits, GError **error);
+/* Reads the parameter `likes`. */
+LwPlayer *lw_solver_player_new(const LwPlayerSetup *setup, GError **error);

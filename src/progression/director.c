@@ -365,6 +365,23 @@ LwScore lw_director_report(LwDirector *director, const LwReport *report) {
     return score;
 }
 
+void lw_director_set_rewards(LwDirector *director, const LwGraph *other) {
+    g_free(director->designer);
+    director->designer = lw_course_rewards(other, director->options.rules);
+    for (int node = 0; node < lw_graph_count_nodes(director->graph); node++) {
+        const Record *record = &director->records[node];
+        double *reward = &director->mdp->reward[node];
+        *reward = own_reward(director, node);
+        if (has_own_update(director, node))
+            continue;
+        if (director->options.rules == LW_RULES_COST)
+            *reward *= 1 + record->visits;
+        else
+            *reward = (*reward + record->enjoyment) / MAX(record->cell_visits, 1);
+    }
+    director->solved = FALSE;
+}
+
 gboolean lw_director_finished(const LwDirector *director) {
     return director->finished;
 }

@@ -61,6 +61,9 @@ gboolean lw_director_recall(LwDirector *director, const LwPlan *plan);
 /* Learns from the playing of the next level. Numbers out of range count as the nearest in it. */
 LwScore lw_director_report(LwDirector *director, const LwReport *report);
 gboolean lw_director_finished(const LwDirector *director);
+/* Between levels, takes the designer's rewards of @other, which is the same graph but for them.
+ * What has been learnt of the player stays, and so does a static director's path. */
+void lw_director_set_rewards(LwDirector *director, const LwGraph *other);
 
 /* The rules in force: never LW_RULES_AUTO. */
 LwUpdateRules lw_director_rules(const LwDirector *director);

@@ -89,6 +89,17 @@ static void draw_axes(const Frame *frame, double y_step, cairo_t *cr, const LwTh
     lw_text(cr, plot.x + plot.width / 2, plot.y + plot.height + 17, chart->x_label, style);
 }
 
+static void draw_target(const Frame *frame, cairo_t *cr, const LwTheme *theme) {
+    const LwChart *chart = frame->chart;
+    double top = to_y(frame, chart->target_high), bottom = to_y(frame, chart->target_low);
+    if (bottom <= top)
+        return;
+    lw_fill_box(cr, (LwBox){chart->plot.x, top, chart->plot.width, bottom - top},
+                lw_colour_fade(theme->ink, .09));
+    lw_text(cr, chart->plot.x + chart->plot.width + 3, (top + bottom) / 2, "target",
+            (LwTextStyle){10.5, theme->faint, .5, 0, .upright = TRUE});
+}
+
 static void draw_curve(const Frame *frame, cairo_t *cr, const GArray *curve, LwColour colour) {
     const LwChart *chart = frame->chart;
     guint n = 0;
@@ -131,6 +142,7 @@ static void draw_chart(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme *
     chart->bottom = frame.bottom;
     chart->top = frame.top;
     draw_axes(&frame, step, cr, theme);
+    draw_target(&frame, cr, theme);
     cairo_save(cr);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);

@@ -15,6 +15,7 @@ typedef struct {
     GPtrArray *names, *curves; /* each curve is a GArray of LwPoint, in order of x */
     /* The caller may set these. */
     double low, high; /* the y axis covers at least these; NaN at first */
+    double target_low, target_high; /* if they differ, the band between them is shaded */
     double cursor;    /* a line is drawn at this x; NaN at first */
     double reveal;    /* points beyond this x are left out, though the axes have room for them */
     GArray *marks;    /* doubles: each x gets a tick along the top */

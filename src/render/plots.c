@@ -51,6 +51,18 @@ LwChart *lw_plot_session(const LwSession *session) {
                       (const char *[]){"completion", "reward", "hardness", NULL});
 }
 
+LwLevelFigure *lw_plot_attempt(LwTileset *tileset, const LwAttempt *attempt,
+                               const LwAssembly *assembly) {
+    LwLevelFigure *figure = lw_level_figure_new(tileset, assembly->level);
+    figure->assembly = lw_assembly_ref(assembly);
+    if (attempt->account.actions)
+        figure->replay = lw_replay_new(lw_tileset_game(tileset), assembly->level, 0,
+                                       attempt->account.actions, NULL);
+    figure->step = figure->replay ? figure->replay->end.steps : 0;
+    figure->show_path = figure->replay != NULL;
+    return figure;
+}
+
 LwChart *lw_plot_copying(const LwCorpusReport *report) {
     return plot_named(report->copying, "Copying from the corpus",
                       (const char *[]){"copied-whole", "longest-copy", "slices-kept", NULL});

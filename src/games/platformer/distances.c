@@ -47,6 +47,8 @@ static gboolean sweep(const LwBoard *board, float *distances, float *airborne) {
     for (int along = lw_board_goal(board); along >= 0; along--)
         for (int across = lw_grid_span(grid, travel) - 1; across >= 0; across--) {
             int cell = lw_grid_index(grid, travel, along, across);
+            if (board->game->physics.footing[(guchar)grid->tiles[cell]] & LW_CLOSED)
+                continue;
             float distance =
                 along == lw_board_goal(board)
                     ? 0

@@ -1,0 +1,153 @@
+/* The part of study.h that finds a condition's progression and gives it its rewards. */
+#include "core/error.h"
+#include "core/number.h"
+#include "engine/ratings.h"
+#include "engine/steps.h"
+#include "engine/study.h"
+#include "progression/rewards.h"
+
+#include <string.h>
+
+/* Ratings run from 1 to this. */
+#define TOP_RATING 7
+
+/* The dissertation's linear models of its players' ratings (section 9.5.3). */
+#define DIFFICULTY_INTERCEPT 2.9952
+#define ENJOYMENT_INTERCEPT 5.8544
+static const struct {
+    const char *metric;
+    double difficulty, enjoyment;
+} terms[] = {
+    {"jaccard-nothing", 0.9590, 0},
+    {"proximity-to-enemies", 5.6605, -4.0494},
+    {"stamina-percent-enemies", 0.6253, 0},
+    {"tile-density", 1.2841, 0},
+};
+
+static gboolean choose_progression(LwWorkspace *workspace, const char *wanted, LwTask *task,
+                                   GError **error) {
+    g_auto(GStrv) choices = g_strsplit(wanted, "|", -1);
+    for (int i = 0; choices[i]; i++) {
+        int place = lw_shelf_find(&workspace->progressions, choices[i]);
+        workspace->progressions.chosen = place;
+        if (place >= 0)
+            return TRUE;
+        if (strpbrk(choices[i], "/."))
+            return lw_step_import(workspace, choices[i], task, error);
+    }
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    for (int i = 0; i < lw_shelf_count(&workspace->progressions); i++)
+        g_ptr_array_add(names, (gpointer)lw_shelf_name(&workspace->progressions, i));
+    return !*wanted || names->len == 0 ||
+           lw_fail_unknown(error, "progression", wanted, (gconstpointer)names->pdata);
+}
+
+typedef struct {
+    const LwGame *game;
+    LwGraph *graph;
+    double difficulty; /* its share in the reward; the rest is enjoyment */
+    gboolean as_costs;
+    int places[G_N_ELEMENTS(terms)];
+    LwMetricSet wanted;
+} Prediction;
+
+static void predict(int index, gpointer data) {
+    const Prediction *prediction = data;
+    LwNode *node = lw_graph_node(prediction->graph, index);
+    double values[LW_MAX_METRICS] = {0};
+    double difficulty = DIFFICULTY_INTERCEPT, enjoyment = ENJOYMENT_INTERCEPT;
+    int x, y;
+    if (node->level && lw_game_check_level(prediction->game, node->level, &x, &y, NULL))
+        lw_game_measure(prediction->game, node->level, prediction->wanted, values);
+    for (size_t i = 0; i < G_N_ELEMENTS(terms); i++) {
+        difficulty += terms[i].difficulty * values[prediction->places[i]];
+        enjoyment += terms[i].enjoyment * values[prediction->places[i]];
+    }
+    double rating = prediction->difficulty * difficulty + (1 - prediction->difficulty) * enjoyment;
+    node->reward = CLAMP(rating, 1, TOP_RATING) / TOP_RATING - prediction->as_costs;
+}
+
+static gboolean reward_by_prediction(LwGraph *graph, const LwGame *game, gboolean as_costs,
+                                     const char *scheme, LwTask *task, GError **error) {
+    Prediction prediction = {game, graph,
+                             g_str_equal(scheme, "mean") ? 0.5 : g_str_equal(scheme, "difficulty"),
+                             as_costs};
+    for (size_t i = 0; i < G_N_ELEMENTS(terms); i++) {
+        prediction.places[i] =
+            lw_metric_find(game->metrics, game->n_metrics, terms[i].metric, NULL);
+        if (prediction.places[i] < 0)
+            return lw_fail(error,
+                           "the scheme '%s' needs `ratings` for %s, which has no model of them",
+                           scheme, game->name);
+        prediction.wanted |= LW_METRIC(prediction.places[i]);
+    }
+    lw_parallel_for(task, lw_graph_count_nodes(graph), predict, &prediction);
+    return TRUE;
+}
+
+static LwGraph *reward_by_ratings(LwWorkspace *workspace, const LwParams *params,
+                                  const char *scheme, LwTask *task, GError **error) {
+    g_autoptr(LwCsv) csv = lw_csv_load(lw_params_text(params, "ratings"), error);
+    if (!csv)
+        return NULL;
+    const char *rated = lw_params_text(params, "rated");
+    const char *liking = lw_csv_find(csv, "enjoyment", NULL) >= 0 ? "enjoyment" : "fun";
+    g_autofree char *both = g_strconcat("difficulty,", liking, NULL);
+    LwRatingsRequest request = {csv,
+                                g_str_equal(scheme, "mean")        ? both
+                                : g_str_equal(scheme, "enjoyment") ? liking
+                                                                   : "difficulty",
+                                *rated ? rated : NULL, workspace->settings};
+    g_autofree char *done = lw_ratings_reward(workspace, &request, FALSE, task, error);
+    return done ? lw_workspace_played(workspace) : NULL;
+}
+
+static LwGraph *reward_by(LwWorkspace *workspace, const LwParams *params, const char *scheme,
+                          LwTask *task, GError **error) {
+    g_auto(GStrv) plain_schemes = g_strsplit(LW_REWARD_SCHEMES, "|", -1);
+    g_autoptr(LwGraph) played = lw_workspace_played(workspace);
+    g_autoptr(LwGraph) graph = lw_graph_copy(played);
+    if (g_str_equal(scheme, "stored"))
+        return g_steal_pointer(&graph);
+    for (int i = 0; plain_schemes[i]; i++)
+        if (g_str_equal(scheme, plain_schemes[i]))
+            return lw_rewards_assign(graph, i, workspace->game, task, error)
+                       ? g_steal_pointer(&graph)
+                       : NULL;
+    if (*lw_params_text(params, "ratings"))
+        return reward_by_ratings(workspace, params, scheme, task, error);
+    return reward_by_prediction(graph, workspace->game, lw_params_bool(params, "whole-scale"),
+                                scheme, task, error)
+               ? g_steal_pointer(&graph)
+               : NULL;
+}
+
+LwGraph *lw_study_graph(const LwWorkspace *workspace, const LwParams *params, const char *scheme,
+                        LwTask *task, GError **error) {
+    if (!workspace->game->slicing) {
+        lw_fail(error, "the levels of %s can't be joined into a progression",
+                workspace->game->name);
+        return NULL;
+    }
+    g_autoptr(LwWorkspace) own = lw_workspace_copy(workspace);
+    if (!choose_progression(own, lw_params_text(params, "progression"), task, error) ||
+        !lw_need_graph(own, error))
+        return NULL;
+    g_autoptr(LwGraph) played = lw_workspace_played(own);
+    g_autoptr(LwGraph) rewarded = reward_by(own, params, scheme, task, error);
+    if (!rewarded)
+        return NULL;
+    g_autoptr(LwGraph) graph = lw_graph_copy(played);
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++)
+        if (!lw_graph_node(graph, i)->terminal) /* an ending is worth what the designer said */
+            lw_graph_node(graph, i)->reward = lw_graph_node(rewarded, i)->reward;
+    const char *death = lw_params_text(params, "death-reward");
+    if (*death &&
+        (!lw_number_parse(death, &graph->death_reward) || fabs(graph->death_reward) > 1e6)) {
+        lw_fail(error,
+                "parameter 'death-reward' must be a number up to a million in size, not '%s'",
+                death);
+        return NULL;
+    }
+    return g_steal_pointer(&graph);
+}
