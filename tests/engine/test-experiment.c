@@ -103,7 +103,7 @@ static LwSettings *shrink(const LwExperiment *experiment) {
     static const char *const budgets[][2] = {
         {"iterations", "2"},  {"population", "12"}, {"generations", "2"},  {"samples", "12"},
         {"budget", "32"},     {"walks", "2"},       {"plays", "2"},        {"levels", "2"},
-        {"expansions", "20"}, {"horizon", "14"},    {"link-budget", "20"},
+        {"expansions", "20"}, {"horizon", "14"},    {"link-budget", "20"}, {"players", "2"},
     };
     LwSettings *settings = lw_settings_new();
     for (size_t i = 0; i < G_N_ELEMENTS(budgets); i++) {
