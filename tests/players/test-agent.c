@@ -44,6 +44,13 @@ static void test_food_and_switches(void) {
     g_assert_cmpstr(fed.cause, ==, "stamina");
     g_auto(LwAgentPlay) near = play(&flawless, game, "*@-------------O\n-----&----------");
     g_assert_true(near.won);
+    g_autoptr(LwGame) tight = test_game("dungeongrams", "stamina=20");
+    /* The straight way is one point short, and the way past the food is 16 moves longer. */
+    g_autoptr(LwGrid) far = lw_grid_new(22, 10, '-');
+    lw_grid_set(far, 0, 0, '@');
+    lw_grid_set(far, 21, 0, 'O');
+    lw_grid_set(far, 11, 8, '&');
+    g_assert_cmpfloat(lw_agent_failure_rate(&flawless, tight, far, 3, 1), ==, 0);
     g_assert_true(g_str_has_prefix(near.actions, "L"));
 }
 

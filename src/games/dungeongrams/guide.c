@@ -15,6 +15,7 @@ enum {
     LOOK_BACK = 12,          /* columns behind the player in which food still counts */
     RESERVE = 4,             /* stamina that a player likes to have left at each stop */
     STARVING = 10,           /* moves that it would walk to make up one missing point */
+    DEADLY = 100,            /* and beyond those, since one point short is as fatal as many */
 };
 
 typedef struct {
@@ -101,7 +102,8 @@ static double judge(Bearings *bearings, const Route *route, const State *state) 
         if (stop->steps[at] < 0)
             return INFINITY;
         stamina -= stop->steps[at];
-        cost += stop->steps[at] + STARVING * MAX(-stamina, 0);
+        int missing = (stop->tile == LW_DG_SWITCH) - stamina; /* a switch does not end the turn */
+        cost += stop->steps[at] + (missing > 0 ? DEADLY + STARVING * missing : 0);
         stamina = MAX(stamina, 0);
         if (stop->tile != LW_DG_SWITCH)
             cost += MAX(RESERVE - stamina, 0);
