@@ -2,6 +2,7 @@
 #include "core/file.h"
 #include "driver.h"
 #include "engine/steps.h"
+#include "players/profile.h"
 #include "render/level-figure.h"
 
 static const LwWorkspace *workspace_of(const LwWindow *window) {
@@ -38,9 +39,9 @@ static void make_player(const LwWindow *window) {
     drive_type("0.1");
     drive_click("use_player");
     drive_until(lw_settings_get(workspace_of(window)->settings, "player:my-novice"));
-    g_assert_nonnull(
-        strstr(lw_settings_get(workspace_of(window)->settings, "player:my-novice"), "0.1,"));
     drive_screenshot("players");
+    g_autoptr(LwProfile) made = lw_profile_find("my-novice", workspace_of(window)->settings, NULL);
+    g_assert_cmpstr(lw_settings_get(made->traits, "slips"), ==, "0.1");
     drive_choose("player_model", "mixed");
     drive_get("my-novice");
     drive_screenshot("population");
