@@ -13,7 +13,7 @@ static const LwParamSpec params[] = {
     {"solver", LW_PARAM_CHOICE, "fast",
      "The agent that judges levels: ours, or that of the original game",
      .choices = "fast|reference"},
-    {"solver-budget", LW_PARAM_INT, "10000",
+    {"solver-budget", LW_PARAM_INT, "20000",
      "States that the fast agent may try without getting anywhere new before it gives up", 1, 4e6,
      .rare = TRUE},
     {"reference-budget", LW_PARAM_INT, "3000000",
