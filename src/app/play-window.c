@@ -241,7 +241,9 @@ static void on_frame(gpointer data) {
 }
 
 static void on_give_up(Window *self) {
-    if (self->play && self->play->level)
+    if (!self->play)
+        return;
+    if (self->play->level)
         play_again(self);
     else if (self->live)
         end_level(self, "You Gave Up");

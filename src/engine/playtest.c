@@ -75,7 +75,9 @@ static int draw_condition(const LwPlaytest *playtest, const Records *before, gui
 
 /* Above all so far, even if rows were taken out by hand. 0 on failure. */
 static int next_number(const Records *before, GError **error) {
-    int column = before->csv ? lw_csv_find(before->csv, "playerID", error) : 0;
+    if (!before->csv)
+        return 1;
+    int column = lw_csv_find(before->csv, "playerID", error);
     gint64 highest = before->n;
     for (int row = 0; column >= 0 && row < before->n; row++) {
         const char *id = lw_csv_cell(before->csv, row, column);

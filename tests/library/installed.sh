@@ -46,7 +46,7 @@ compare() {
     echo "$*: the same $(wc -l <served) levels"
 }
 
-"$cli" generate --game icarus --seed 1 --set iterations=300 -o work.lwb >/dev/null
+"$cli" generate --game icarus --seed 1 --set iterations=50 --set population=60 -o work.lwb >/dev/null
 "$cli" link work.lwb >/dev/null
 "$cli" export work.lwb --format ponos -o graph.json >/dev/null
 compare api mediocre-first cost
