@@ -1,6 +1,7 @@
 /* The edits that are done at once, on the main thread, as they solve nothing. */
 #include "app/graph-editor.h"
 #include "engine/design.h"
+#include "engine/painting.h"
 #include "progression/edit.h"
 #include "progression/rewards.h"
 
@@ -39,16 +40,8 @@ static const int *places(const GArray *nodes) {
 
 static LwGrid *blank_level(const LwGraphEditor *self) {
     const LwWorkspace *workspace = lw_document_workspace(self->document);
-    const LwResult *result = lw_workspace_result(workspace);
-    if (lw_result_count(result) > 0 || lw_corpus_count(workspace->corpus) == 0)
-        return lw_edit_blank_level(lw_editor_graph(self), workspace->game,
-                                   lw_result_count(result) > 0 ? lw_result_entry(result, 0)->level
-                                                               : NULL);
-    const LwGrid *model = lw_corpus_level(workspace->corpus, 0);
-    LwTravel travel = lw_game_travel(workspace->game);
-    g_autoptr(LwGrid) piece = lw_grid_cut(
-        model, travel, 0, MIN(lw_grid_length(model, travel), lw_grid_span(model, travel)));
-    return lw_edit_blank_level(lw_editor_graph(self), workspace->game, piece);
+    g_autoptr(LwGrid) usual = lw_blank_sketch(workspace);
+    return lw_edit_blank_level(lw_editor_graph(self), workspace->game, usual);
 }
 
 /* A level from the archive keeps its name there, where that is free. */

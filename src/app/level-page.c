@@ -93,6 +93,7 @@ static void refresh(LevelPage *self) {
     gtk_widget_set_size_request(GTK_WIDGET(self->timeline), -1,
                                 timeline ? (int)timeline->figure.height : -1);
     show_or_hide(self->timeline, timeline);
+    gtk_widget_set_hexpand(GTK_WIDGET(self->gauge), timeline == NULL);
 }
 
 static void on_timeline(LevelPage *self, int presses, double x, double y) {

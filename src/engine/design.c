@@ -32,6 +32,7 @@ LwCheck *lw_design_check(const LwWorkspace *workspace, LwChecker *checker, LwTas
 void lw_design_replace(LwWorkspace *workspace, const LwGraph *graph) {
     g_autofree char *name = g_strdup(chosen_name(workspace));
     lw_workspace_put_progression(workspace, name, graph);
+    lw_shelf_entry(&workspace->progressions, workspace->progressions.chosen)->edited = TRUE;
 }
 
 void lw_design_add(LwWorkspace *workspace, const char *stem, const LwGraph *graph) {

@@ -68,6 +68,19 @@ gboolean lw_step_continue(LwWorkspace *workspace, const LwSettings *once, LwTask
     return add_run(workspace, search, settings, earlier->method, error);
 }
 
+/* A designer's edits to the one that it replaces are kept under another name. */
+static void put_linked(LwWorkspace *workspace, const char *name, const LwGraph *graph) {
+    int place = lw_shelf_find(&workspace->progressions, name);
+    LwNamed *before = place < 0 ? NULL : lw_shelf_entry(&workspace->progressions, place);
+    if (before && before->edited) {
+        g_autofree char *stem = g_strconcat(name, " edited", NULL);
+        char *other = lw_workspace_free_name(workspace, stem);
+        g_free(before->name);
+        before->name = other;
+    }
+    lw_workspace_put_progression(workspace, name, graph);
+}
+
 gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
     gboolean of_ngram = g_strcmp0(lw_settings_get(workspace->settings, "graph"), "ngram") == 0;
     if (!of_ngram && !lw_need_result(workspace, error))
@@ -81,9 +94,9 @@ gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
         return TRUE;
     }
     if (graph)
-        lw_workspace_put_progression(
-            workspace,
-            of_ngram ? "n-gram" : lw_shelf_name(&workspace->runs, workspace->runs.chosen), graph);
+        put_linked(workspace,
+                   of_ngram ? "n-gram" : lw_shelf_name(&workspace->runs, workspace->runs.chosen),
+                   graph);
     return graph != NULL;
 }
 

@@ -13,7 +13,8 @@ gboolean lw_step_generate(LwWorkspace *workspace, const LwSettings *once, LwTask
 gboolean lw_step_continue(LwWorkspace *workspace, const LwSettings *once, LwTask *task,
                           GError **error);
 gboolean lw_can_continue(const LwWorkspace *workspace);
-/* Links the chosen run into a progression of the same name. */
+/* Links the chosen run into a progression of the same name. One that was edited is kept beside it.
+ */
 gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error);
 /* Adds levels as a run, or a graph as a progression. */
 gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, GError **error);

@@ -16,6 +16,8 @@ static void store_shelf(LwWriter *writer, const char *key, const LwShelf *shelf,
         lw_write_object(writer, NULL);
         lw_write_text(writer, "name", lw_shelf_name(shelf, i));
         lw_write_bool(writer, "chosen", i == shelf->chosen);
+        if (lw_shelf_entry(shelf, i)->edited)
+            lw_write_bool(writer, "edited", TRUE);
         if (of_runs)
             lw_store_result(writer, lw_shelf_item(shelf, i));
         else
@@ -83,6 +85,8 @@ static void restore_shelf(LwJson list, LwWorkspace *workspace, LwShelf *shelf) {
         } else {
             g_autoptr(LwGraph) graph = lw_restore_graph(item, workspace->game);
             lw_workspace_put_progression(workspace, name, graph);
+            lw_shelf_entry(shelf, shelf->chosen)->edited =
+                lw_json_bool_or(lw_json_get(item, "edited"), FALSE);
         }
     }
     shelf->chosen = chosen;

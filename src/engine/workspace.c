@@ -149,6 +149,8 @@ LwWorkspace *lw_workspace_copy(const LwWorkspace *workspace) {
     for (int i = 0; i < lw_shelf_count(&workspace->sketches); i++)
         lw_workspace_put_sketch(copy, lw_shelf_name(&workspace->sketches, i),
                                 lw_shelf_item(&workspace->sketches, i));
+    for (int i = 0; i < lw_shelf_count(progressions); i++)
+        lw_shelf_entry(&copy->progressions, i)->edited = lw_shelf_entry(progressions, i)->edited;
     copy->runs.chosen = runs->chosen;
     copy->progressions.chosen = progressions->chosen;
     return copy;

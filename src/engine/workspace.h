@@ -8,7 +8,8 @@
 /* A progression that was linked from a run has the run's name. */
 typedef struct {
     char *name;
-    gpointer item; /* an LwResult, an LwGraph or an LwGrid */
+    gpointer item;   /* an LwResult, an LwGraph or an LwGrid */
+    gboolean edited; /* a progression that was changed after it was made */
 } LwNamed;
 
 typedef struct {
@@ -72,6 +73,10 @@ void lw_shelf_remove(LwShelf *shelf, int index);
 
 static inline int lw_shelf_count(const LwShelf *shelf) {
     return (int)shelf->items->len;
+}
+
+static inline LwNamed *lw_shelf_entry(const LwShelf *shelf, int index) {
+    return &g_array_index(shelf->items, LwNamed, index);
 }
 
 /* These give NULL for -1. */

@@ -28,6 +28,11 @@ static void catch_up(void) {
         drive_turn(G_MAXINT64, "");
 }
 
+void drive_pause(void) {
+    for (int i = 0; i < 7; i++)
+        catch_up();
+}
+
 static void run_tool(const char *const *arguments) {
     g_autoptr(GSubprocess) process = g_subprocess_newv(arguments, G_SUBPROCESS_FLAGS_NONE, NULL);
     gboolean ended = FALSE;
@@ -98,9 +103,9 @@ static char *move_to(GtkWidget *widget, double x, double y) {
                            (int)(x + left), (int)(y + top));
 }
 
-void drive_click_at(GtkWidget *widget, double x, double y, int button) {
+void drive_click_at(GtkWidget *widget, double x, double y, int times) {
     g_autofree char *move = move_to(widget, x, y);
-    xdotool("%s click %d", move, button);
+    xdotool("%s click --repeat %d --delay 30 1", move, times);
 }
 
 static void click(GtkWidget *widget) {
@@ -170,10 +175,10 @@ void drive_choose_file(const char *path) {
 void drive_screenshot(const char *name) {
     const char *folder = g_getenv("LEVELWRIGHT_SCREENSHOTS");
     g_autofree char *path = folder ? g_strdup_printf("%s/%s.png", folder, name) : NULL;
-    for (int i = 0; path && i < 6; i++)
-        catch_up();
-    if (path)
-        run_tool((const char *[]){"import", "-window", "root", path, NULL});
+    if (!path)
+        return;
+    drive_pause();
+    run_tool((const char *[]){"import", "-window", "root", path, NULL});
 }
 
 static gboolean is_working(LwDocument *document) {

@@ -21,6 +21,9 @@ void drive_turn(gint64 deadline, const char *awaited);
 /* Until no job with a title runs, and what has changed is drawn. */
 void drive_settle(LwWindow *window);
 
+/* For about half a second. */
+void drive_pause(void);
+
 /* NULL unless it is on screen; drive_get() waits for it. */
 GtkWidget *drive_find(const char *name);
 GtkWidget *drive_get(const char *name);
@@ -28,7 +31,7 @@ const char *drive_text(const char *label);
 
 void drive_click(const char *name);
 /* At a point of a widget. */
-void drive_click_at(GtkWidget *widget, double x, double y, int button);
+void drive_click_at(GtkWidget *widget, double x, double y, int times);
 /* @held is a key to hold, as xdotool spells it, or NULL. */
 void drive_drag(GtkWidget *widget, double x1, double y1, double x2, double y2, const char *held);
 /* Opens a drop-down list, and clicks an option. */
@@ -41,3 +44,11 @@ void drive_type(const char *text);
 void drive_choose_file(const char *path);
 /* With $LEVELWRIGHT_SCREENSHOTS naming a folder, saves the screen there. */
 void drive_screenshot(const char *name);
+
+static inline gpointer figure_of(const char *canvas) {
+    return lw_canvas_figure(LW_CANVAS(drive_get(canvas)));
+}
+
+static inline const LwWorkspace *workspace_of(const LwWindow *window) {
+    return lw_document_workspace(window->document);
+}

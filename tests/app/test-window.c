@@ -7,10 +7,6 @@
 #include "render/plots.h"
 #include "render/timeline.h"
 
-static gpointer figure_of(const char *canvas) {
-    return lw_canvas_figure(LW_CANVAS(drive_get(canvas)));
-}
-
 static LwHeatmap *await_map(LwWindow *window) {
     drive_settle(window);
     drive_until(figure_of("heatmap") &&
@@ -27,10 +23,6 @@ static const char *shown(const char *setting) {
 static void set(const char *name, const char *value) {
     drive_click(name);
     drive_type(value);
-}
-
-static const LwWorkspace *workspace_of(const LwWindow *window) {
-    return lw_document_workspace(window->document);
 }
 
 static void pick_cell(LwWindow *window) {

@@ -32,6 +32,17 @@ static void test_graph_round_trips(void) {
     g_autoptr(LwWorkspace) workspace =
         test_linked_workspace("dungeongrams", "iterations=20 population=40", NULL);
     assert_round_trip(workspace);
+    g_assert_true(lw_step_link(workspace, NULL, NULL));
+    g_assert_cmpint(lw_shelf_count(&workspace->progressions), ==, 1);
+
+    /* Linking again loses no edit. */
+    g_autoptr(LwGrid) blank = lw_blank_sketch(workspace);
+    g_assert_true(lw_paint_node(workspace, lw_graph_node(lw_workspace_graph(workspace), 3)->name, 0,
+                                blank, NULL));
+    assert_round_trip(workspace);
+    g_assert_true(lw_step_link(workspace, NULL, NULL));
+    g_assert_true(lw_workspace_choose(workspace, "gram-elites edited", NULL));
+    g_assert_true(lw_graph_node(lw_workspace_graph(workspace), 3)->level == blank);
 }
 
 static char *sample(void) {
