@@ -35,7 +35,8 @@ static void watch_replay(const char *button) {
 static void make_player(const LwWindow *window) {
     drive_click("edit_players");
     drive_choose("player_model", "novice");
-    drive_click("slips");
+    drive_until(!lw_ui_find(drive_get("player_model"), "GtkListView"));
+    gtk_widget_grab_focus(drive_get("slips"));
     drive_type("0.1");
     drive_click("use_player");
     drive_until(lw_settings_get(workspace_of(window)->settings, "player:my-novice"));

@@ -61,8 +61,8 @@ static gboolean sweep(const LwBoard *board, float *distances, float *airborne) {
 
 float *lw_board_distances(const LwBoard *board) {
     int area = board->grid->width * board->grid->height;
-    g_autofree float *distances = g_new(float, area);
-    float *airborne = g_new(float, area);
+    g_autofree float *distances = g_new0(float, area);
+    float *airborne = g_new0(float, area);
     for (int i = 0; i < area; i++)
         distances[i] = airborne[i] = INFINITY;
     while (sweep(board, distances, airborne))
