@@ -6,9 +6,16 @@ configure_file(
   },
 )
 
-engine_sources = run_command(
-  'sh', '-c', 'find . -name "*.c" ! -path "./app/*" ! -path "./cli/*" | sort', check: true,
-).stdout().split()
+engine_sources = []
+subdir('core')
+subdir('games')
+subdir('search')
+subdir('progression')
+subdir('players')
+subdir('analysis')
+subdir('render')
+subdir('formats')
+subdir('engine')
 
 # Every layer below the two programs. It has no GTK in it.
 engine_library = static_library(
@@ -24,12 +31,8 @@ engine = declare_dependency(
   dependencies: engine_dependencies,
 )
 
-cli = executable(
-  'levelwright-cli',
-  run_command('sh', '-c', 'find cli -name "*.c" | sort', check: true).stdout().split(),
-  dependencies: engine,
-  install: true,
-)
+subdir('cli')
+cli = executable('levelwright-cli', cli_sources, dependencies: engine, install: true)
 
 subdir('library')
 

@@ -11,11 +11,68 @@ test_environment = environment({
   'G_SLICE': 'always-malloc',
 })
 
-found = run_command(
-  'sh', '-c', 'find . -name "test-*.c" ! -path "./app/*" | cut -c3- | sed "s/.c$//" | sort', check: true,
-).stdout().split()
+engine_tests = [
+  'analysis/test-ratings',
+  'analysis/test-statistics',
+  'cli/test-commands',
+  'core/test-params',
+  'engine/test-experiment',
+  'engine/test-export',
+  'engine/test-painting',
+  'engine/test-playtest',
+  'engine/test-study',
+  'engine/test-threads',
+  'engine/test-undo',
+  'engine/test-workspace',
+  'formats/test-csv-reader',
+  'formats/test-gdm',
+  'formats/test-persona-file',
+  'formats/test-ponos',
+  'games/test-dungeongrams-solver',
+  'games/test-dungeongrams',
+  'games/test-game-files',
+  'games/test-grave-rave-properties',
+  'games/test-grave-rave-reference',
+  'games/test-grave-rave',
+  'games/test-minidungeons-personas',
+  'games/test-minidungeons',
+  'games/test-minidungeons2-agents',
+  'games/test-minidungeons2-reference',
+  'games/test-minidungeons2-rules',
+  'games/test-platformer-published',
+  'games/test-platformer',
+  'games/test-recformer-reference',
+  'games/test-recformer',
+  'games/test-scavenger-planner',
+  'games/test-scavenger',
+  'games/test-server-faults',
+  'games/test-server',
+  'library/test-library',
+  'players/test-agent',
+  'players/test-hands',
+  'players/test-published',
+  'players/test-session',
+  'players/test-solver',
+  'progression/test-check',
+  'progression/test-director',
+  'progression/test-edit',
+  'progression/test-link-properties',
+  'progression/test-link',
+  'progression/test-mdp',
+  'progression/test-published-links',
+  'progression/test-structures',
+  'render/test-figures',
+  'search/test-archive',
+  'search/test-constrained-map-elites',
+  'search/test-event-ga',
+  'search/test-fi2pop',
+  'search/test-ngram',
+  'search/test-parameter-ga',
+  'search/test-sequence-score',
+  'search/test-slice-methods',
+]
 engine_programs = [cli, director_library]
-foreach name : found
+foreach name : engine_tests
   program = executable(name.replace('/', '-'), name + '.c', dependencies: support)
   engine_programs += program
   if name == 'engine/test-threads'
@@ -33,13 +90,27 @@ foreach name : found
 endforeach
 alias_target('engine-tests', engine_programs)
 
-found = run_command(
-  'sh', '-c', 'find . -name "bench-*.c" | cut -c3- | sed "s/.c$//" | sort', check: true,
-).stdout().split()
-foreach name : found
+benchmarks = [
+  'bench/bench-director',
+  'bench/bench-dungeongrams',
+  'bench/bench-generate',
+  'bench/bench-graph-frame',
+  'bench/bench-grave-rave',
+  'bench/bench-link',
+  'bench/bench-minidungeons',
+  'bench/bench-minidungeons2',
+  'bench/bench-pipeline',
+  'bench/bench-recformer',
+  'bench/bench-scavenger',
+  'bench/bench-study',
+]
+release_programs = [cli, director_library]
+foreach name : benchmarks
+  program = executable(name.split('/')[1], name + '.c', dependencies: support)
+  release_programs += program
   benchmark(
     name,
-    executable(name.replace('/', '-'), name + '.c', dependencies: support),
+    program,
     env: test_environment,
     timeout: 1200,
     verbose: true,
@@ -65,17 +136,26 @@ if get_option('window')
     link_with: static_library('driver', 'app/driver.c', dependencies: [app, support]),
     dependencies: [app, support],
   )
-  found = run_command(
-    'sh', '-c', 'find app -name "test-*.c" | sed "s/.c$//" | sort', check: true,
-  ).stdout().split()
-  foreach name : found
+  window_tests = [
+    'app/test-design',
+    'app/test-play',
+    'app/test-progressions',
+    'app/test-window',
+  ]
+  foreach name : window_tests
+    program = executable(name.replace('/', '-'), name + '.c', dependencies: driver)
+    release_programs += program
     test(
       name,
-      executable(name.replace('/', '-'), name + '.c', dependencies: driver),
+      program,
       env: test_environment,
       protocol: 'tap',
       suite: 'window',
       timeout: 600,
     )
   endforeach
+  release_programs += window
 endif
+
+# All that scripts/test does not build under a sanitizer.
+alias_target('release-programs', release_programs)

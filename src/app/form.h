@@ -11,7 +11,7 @@ typedef gboolean (*LwSetFunc)(gpointer data, const char *name, const char *value
 GtkWidget *lw_form_new(LwSetFunc set, gpointer data);
 /* Shows @params with @settings applied, but for those in @left_out, written "axes|seed" or NULL.
  * What the user is typing is left alone. */
-void lw_form_show(GtkWidget *form, const LwParams *params, const LwSettings *settings,
+void lw_form_show(GtkWidget *widget, const LwParams *params, const LwSettings *settings,
                   const char *left_out);
 /* Whether every row holds a value that was taken. If not, the first that doesn't gets the focus. */
-gboolean lw_form_check(GtkWidget *form);
+gboolean lw_form_check(GtkWidget *widget);

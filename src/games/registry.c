@@ -2,64 +2,31 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "games/dungeongrams/dungeongrams.h"
+#include "games/grave-rave/grave-rave.h"
+#include "games/minidungeons/minidungeons.h"
+#include "games/minidungeons2/minidungeons2.h"
+#include "games/platformer/platformer.h"
 #include "games/recformer/recformer.h"
+#include "games/scavenger/scavenger.h"
 #include "games/server/server-game.h"
 
 #include <string.h>
-
-#if __has_include("games/dungeongrams/dungeongrams.h")
-#include "games/dungeongrams/dungeongrams.h"
-#define HAVE_DG
-#endif
-#if __has_include("games/platformer/platformer.h")
-#include "games/platformer/platformer.h"
-#define HAVE_PLATFORMER
-#endif
-#if __has_include("games/minidungeons/minidungeons.h")
-#include "games/minidungeons/minidungeons.h"
-#define HAVE_MD1
-#endif
-#if __has_include("games/minidungeons2/minidungeons2.h")
-#include "games/minidungeons2/minidungeons2.h"
-#define HAVE_MD2
-#endif
-#if __has_include("games/grave-rave/grave-rave.h")
-#include "games/grave-rave/grave-rave.h"
-#define HAVE_GR
-#endif
-#if __has_include("games/scavenger/scavenger.h")
-#include "games/scavenger/scavenger.h"
-#define HAVE_SC
-#endif
 
 static const struct {
     const char *name;
     /* NULL for a platformer, whose game file is data/games/NAME.json. */
     LwGame *(*create)(const LwSettings *settings, GError **error);
 } games[] = {
-#ifdef HAVE_DG
     {"dungeongrams", lw_dungeongrams_new},
-#endif
     {"mario", NULL},
     {"icarus", NULL},
     {"recformer", lw_recformer_new},
-#ifdef HAVE_MD1
     {"minidungeons", lw_minidungeons_new},
-#endif
-#ifdef HAVE_MD2
     {"minidungeons2", lw_minidungeons2_new},
-#endif
-#ifdef HAVE_GR
     {"grave-rave", lw_grave_rave_new},
-#endif
-#ifdef HAVE_SC
     {"scavenger", lw_scavenger_new},
-#endif
 };
-#ifndef HAVE_PLATFORMER
-#define lw_platformer_open(...) (lw_fail(error, "no platformers"), NULL)
-#define lw_platformer_new(...) (lw_fail(error, "no platformers"), NULL)
-#endif
 
 const char *const *lw_game_names(void) {
     static const char *names[G_N_ELEMENTS(games) + 1];

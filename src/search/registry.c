@@ -1,49 +1,18 @@
 /* The list of methods. */
 #include "core/error.h"
-#include "search/method.h"
-
-#if __has_include("search/slice-methods.h")
-#include "search/slice-methods.h"
-#define HAVE_SLICE
-#endif
-#if __has_include("search/constrained-map-elites.h")
 #include "search/constrained-map-elites.h"
-#define HAVE_CME
-#endif
-#if __has_include("search/fi2pop.h")
-#include "search/fi2pop.h"
-#define HAVE_FI
-#endif
-#if __has_include("search/parameter-ga.h")
-#include "search/parameter-ga.h"
-#define HAVE_PGA
-#endif
-#if __has_include("search/event-ga.h")
 #include "search/event-ga.h"
-#define HAVE_EGA
-#endif
+#include "search/fi2pop.h"
+#include "search/method.h"
+#include "search/parameter-ga.h"
+#include "search/slice-methods.h"
 
 static const LwMethod *const methods[] = {
-#ifdef HAVE_SLICE
-    &lw_gram_elites,
-    &lw_map_elites,
-    &lw_ngram_sampling,
-    &lw_raw_samples,
-    &lw_corpus_segments,
-#endif
-#ifdef HAVE_CME
-    &lw_constrained_map_elites,
-#endif
-#ifdef HAVE_FI
-    &lw_fi2pop,
-#endif
-#ifdef HAVE_PGA
-    &lw_parameter_ga,
-#endif
-#ifdef HAVE_EGA
-    &lw_event_ga,
-#endif
-    NULL,
+    &lw_gram_elites,     &lw_map_elites,
+    &lw_ngram_sampling,  &lw_raw_samples,
+    &lw_corpus_segments, &lw_constrained_map_elites,
+    &lw_fi2pop,          &lw_parameter_ga,
+    &lw_event_ga,        NULL,
 };
 
 const LwMethod *const *lw_methods(void) {

@@ -144,6 +144,7 @@ void drive_choose(const char *name, const char *option) {
     GtkWidget *row = find_label(lw_ui_find(drive_get(name), "GtkListView"), option);
     g_assert_nonnull(row);
     click(row);
+    drive_pause(); /* a click that follows at once is taken for part of this one */
 }
 
 void drive_keys(const char *keys) {

@@ -1,0 +1,17 @@
+cli_sources = files(
+  'analysis.c',
+  'arguments.c',
+  'call.c',
+  'design.c',
+  'direct.c',
+  'experiments.c',
+  'levels.c',
+  'listing.c',
+  'main.c',
+  'output.c',
+  'pipeline.c',
+  'playtests.c',
+  'server.c',
+  'studies.c',
+  'variants.c',
+)

@@ -1,0 +1,15 @@
+engine_sources += files(
+  'agent-player.c',
+  'agent.c',
+  'foresight.c',
+  'hands.c',
+  'level-store.c',
+  'log.c',
+  'player.c',
+  'profile-file.c',
+  'profile.c',
+  'proxy.c',
+  'session.c',
+  'solver.c',
+  'trial.c',
+)
