@@ -15,6 +15,8 @@ subdir('players')
 subdir('analysis')
 subdir('render')
 subdir('formats')
+library_sources = files('library/graph-file.c', 'library/serving.c', 'library/state.c')
+engine_sources += library_sources
 subdir('engine')
 
 # Every layer below the two programs. It has no GTK in it.

@@ -208,11 +208,10 @@ static LwConditionReport report_on(const LwLog *log, const GPtrArray *rows,
         g_ptr_array_sort(players->pdata[i], compare_orders);
     LwSeries *measures = measure_players(players, causes);
     double rate = 1 - (double)count_losses(rows, NULL) / rows->len;
-    return (LwConditionReport){
-        condition_of(rows->pdata[0]), measures,
-        trace_wins(players),          trace_reach(measures),
-        find_walls(log, rows),        rate,
-        count_segments(rows), win_margin(players, rate, rows->len)};
+    return (LwConditionReport){condition_of(rows->pdata[0]), measures,
+                               trace_wins(players),          trace_reach(measures),
+                               find_walls(log, rows),        rate,
+                               count_segments(rows),         win_margin(players, rate, rows->len)};
 }
 
 LwLogReport *lw_log_report_new(const LwLog *log) {

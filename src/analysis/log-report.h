@@ -25,9 +25,9 @@ typedef struct {
     LwSeries *wins;
     /* For steps of "progress" from 0 to 1, the "share" of players who got that far. */
     LwSeries *reach;
-    GArray *walls;   /* LwWall, those that stopped the most first */
-    double win_rate; /* over all its levels together */
-    int segments;    /* that anyone saw */
+    GArray *walls;     /* LwWall, those that stopped the most first */
+    double win_rate;   /* over all its levels together */
+    int segments;      /* that anyone saw */
     double win_margin; /* half the 95% interval of `win_rate` */
 } LwConditionReport;
 

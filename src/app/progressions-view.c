@@ -90,12 +90,12 @@ static void on_replay(const View *self, GtkWidget *button) {
 
 static GtkWidget *new_replay_button(View *self, const char *condition, const LwWall *wall) {
     g_autofree char *label = g_strdup_printf("%s: %s", condition, wall->segment);
-    GtkWidget *button = g_object_new(
-        GTK_TYPE_BUTTON, "name", "replay_wall", "tooltip-text", "Replay a loss in this segment",
-        "child",
-        g_object_new(ADW_TYPE_BUTTON_CONTENT, "icon-name", "media-playback-start-symbolic", "label",
-                     label, "halign", GTK_ALIGN_START, NULL),
-        NULL);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "name", "replay_wall", "tooltip-text",
+                                     "Replay a loss in this segment", "child",
+                                     g_object_new(ADW_TYPE_BUTTON_CONTENT, "icon-name",
+                                                  "media-playback-start-symbolic", "label", label,
+                                                  "halign", GTK_ALIGN_START, NULL),
+                                     NULL);
     g_object_set_data(G_OBJECT(button), "wall", (gpointer)wall);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_replay), self);
     return button;
@@ -142,14 +142,14 @@ static void on_answer(gpointer data, gpointer input, gpointer output, const GErr
 }
 
 #define FOR_EACH_ROW(self, row)                                                                    \
-    for (GtkWidget * (row) = gtk_widget_get_first_child(GTK_WIDGET((self)->conditions)); (row);   \
+    for (GtkWidget * (row) = gtk_widget_get_first_child(GTK_WIDGET((self)->conditions)); (row);    \
          (row) = gtk_widget_get_next_sibling(row))
 
 static void start(View *self, gpointer (*work)(gpointer, LwTask *, GError **), const char *log) {
     Request *request = g_new(Request, 1);
-    *request = (Request){lw_workspace_copy(lw_document_workspace(self->document)),
-                         g_ptr_array_new_with_free_func((GDestroyNotify)lw_settings_free),
-                         g_strdup(log)};
+    *request =
+        (Request){lw_workspace_copy(lw_document_workspace(self->document)),
+                  g_ptr_array_new_with_free_func((GDestroyNotify)lw_settings_free), g_strdup(log)};
     lw_settings_merge(request->workspace->settings, self->options);
     lw_settings_set(request->workspace->settings, "player", lw_choice_value(self->study_player));
     FOR_EACH_ROW(self, widget) {

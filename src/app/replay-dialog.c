@@ -16,9 +16,9 @@ void lw_replay_dialog_show(GtkWidget *origin, LwLevelFigure *figure) {
     LwCanvas *canvas = LW_CANVAS(gtk_builder_get_object(builder, "replayed"));
     GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "root"));
     double speed = lw_tileset_game(figure->tileset)->steps_per_second;
-    GtkWidget *scrubber = lw_ui_fill(
-        builder, "replay_scrubber",
-        lw_scrubber_new(speed > 0 ? speed : TURNS_PER_SECOND, show_step, canvas));
+    GtkWidget *scrubber =
+        lw_ui_fill(builder, "replay_scrubber",
+                   lw_scrubber_new(speed > 0 ? speed : TURNS_PER_SECOND, show_step, canvas));
     lw_scrubber_reset(scrubber, figure->replay->end.steps, figure->step);
     figure->show_gauges = TRUE;
     lw_canvas_take(canvas, figure);

@@ -163,9 +163,11 @@ void lw_session_view_go(GtkWidget *view, int n_levels, gboolean select) {
         lw_canvas_take(self->assembled, NULL);
         return;
     }
-    g_autoptr(LwAssembly) assembly = attempt->account.assembly ? lw_assembly_ref(attempt->account.assembly) :
-        lw_assemble(self->played->plain, lw_game_travel(self->played->workspace->game),
-                    attempt->nodes, attempt->n_nodes);
+    g_autoptr(LwAssembly) assembly =
+        attempt->account.assembly
+            ? lw_assembly_ref(attempt->account.assembly)
+            : lw_assemble(self->played->plain, lw_game_travel(self->played->workspace->game),
+                          attempt->nodes, attempt->n_nodes);
     show_assembly(self, assembly);
     if (select)
         select_node(self, self->played->plain,

@@ -46,7 +46,8 @@ static gboolean serve(LwCall *call, GError **error) {
         return FALSE;
     g_autoptr(GString) input = g_string_new(NULL);
     for (gsize seen = 0; read_more(input, call->task); seen = input->len)
-        for (const char *end; (end = memchr(input->str + seen, '\n', input->len - seen)); seen = 0) {
+        for (const char *end; (end = memchr(input->str + seen, '\n', input->len - seen));
+             seen = 0) {
             if (!answer_line(direct, input->str, end - input->str, error))
                 return FALSE;
             g_string_erase(input, 0, end + 1 - input->str);

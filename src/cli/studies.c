@@ -156,7 +156,8 @@ const LwCommand lw_study_commands[] = {
      "Searches for rewards that give a win rate, and adds them as a new progression",
      "dungeon.lwb --player novice --segments 2 --set target=0.7",
      "progression scheme director player players levels segments corpus name output", 1, 1, tune},
-    {"analyze log", "CSV [-o DIR]", "Compares the conditions in a log of people or simulated players",
-     "study/log.csv -o report", "output", 1, 1, analyze_log},
+    {"analyze log", "CSV [-o DIR]",
+     "Compares the conditions in a log of people or simulated players", "study/log.csv -o report",
+     "output", 1, 1, analyze_log},
     {0},
 };

@@ -154,8 +154,9 @@ static gboolean report_failures(const GPtrArray *cases, GPtrArray *notes, GError
 GPtrArray *lw_cases_run(const LwExperiment *experiment, int step, const GPtrArray *earlier,
                         const LwOverrides *overrides, GPtrArray *notes, LwTask *task,
                         GError **error) {
-    static const char *const stages[] = {"Generating", "Importing", "Linking",  "Simulating",
-                                         "Assembling", "Playing",   "Training", "Surveying", "Comparing"};
+    static const char *const stages[] = {"Generating", "Importing",  "Linking",
+                                         "Simulating", "Assembling", "Playing",
+                                         "Training",   "Surveying",  "Comparing"};
     LwActivity activity = lw_experiment_step(experiment, step)->activity;
     g_autoptr(GPtrArray) cases =
         plan(experiment, lw_experiment_step(experiment, step), earlier, overrides, error);

@@ -30,7 +30,7 @@ typedef struct {
     LwSeries *figures;  /* one row; NULL unless it ran to its end */
     LwSeries *curves;   /* may be NULL */
     LwSession *session; /* of a simulation */
-    LwCohort *cohort; /* of a comparison */
+    LwCohort *cohort;   /* of a comparison */
     GError *error;
     gboolean unfit; /* the user's corpus or start is for another game */
 } LwCase;

@@ -85,18 +85,18 @@ static GArray *new_list(guint size, GDestroyNotify clear) {
 /* Paths in the file start from the file's folder. */
 static void read_setting(const Reader *reader, LwJson at, const char *name, LwSettings *settings) {
     static const char *const paths[] = {"corpus", "path", "ratings", "rated", NULL},
-        *const names_or_paths[] = {"game", "progression", NULL};
+                             *const names_or_paths[] = {"game", "progression", NULL};
     g_autofree char *value = lw_json_scalar(at);
     gboolean is_player = g_str_equal(name, "player") || g_str_equal(name, "next-player");
-    gboolean is_path = g_strv_contains(paths, name) ||
-                       ((is_player || g_strv_contains(names_or_paths, name)) &&
-                        strpbrk(value, "/.") && !strpbrk(value, "|:"));
+    gboolean is_path =
+        g_strv_contains(paths, name) || ((is_player || g_strv_contains(names_or_paths, name)) &&
+                                         strpbrk(value, "/.") && !strpbrk(value, "|:"));
     g_autofree char *found = is_path && !g_path_is_absolute(value)
                                  ? g_build_filename(reader->folder, value, NULL)
                                  : g_strdup(value);
     g_autoptr(GError) error = NULL;
-    const char *taken = is_player ? lw_profile_resolve(reader->players, found, &error)
-                                  : g_intern_string(found);
+    const char *taken =
+        is_player ? lw_profile_resolve(reader->players, found, &error) : g_intern_string(found);
     if (!taken) {
         lw_json_fault(at, "%s", error->message);
         return;
@@ -228,7 +228,8 @@ static LwShow read_show(const Reader *reader, const LwStep *step, LwJson at) {
 /* The latest step that gives what @activity needs, or -1. */
 static int find_source(const LwExperiment *experiment, LwActivity activity) {
     gboolean needs_levels = activity == LW_DO_LINK || activity == LW_DO_PLAY,
-             needs_graph = activity == LW_DO_SIMULATE || activity == LW_DO_WALK || activity == LW_DO_COMPARE;
+             needs_graph =
+                 activity == LW_DO_SIMULATE || activity == LW_DO_WALK || activity == LW_DO_COMPARE;
     for (int i = (int)experiment->steps->len; i-- > 0;) {
         LwActivity earlier = lw_experiment_step(experiment, i)->activity;
         if ((needs_levels && (earlier == LW_DO_GENERATE || earlier == LW_DO_IMPORT)) ||
@@ -258,7 +259,7 @@ static void read_step(const Reader *reader, LwJson at) {
         g_array_append_val(step.shows, show);
     }
     if (step.activity == LW_DO_COMPARE && step.runs > 1)
- lw_json_fault(lw_json_get(at, "runs"), "does not apply to compare; set `players`");
+        lw_json_fault(lw_json_get(at, "runs"), "does not apply to compare; set `players`");
     if (!shows.node && step.activity != LW_DO_COMPARE) {
         LwShow table = {LW_SHOW_TABLE, NULL, g_new0(char *, 1), NULL, g_new0(char *, 1), NAN, NAN};
         g_array_append_val(step.shows, table);

@@ -43,7 +43,8 @@ static LwTable *tabulate_totals(const LwStudy *study, const char *title) {
 }
 
 static LwFigure *plot_wins(const LwStudy *study) {
-    LwChart *chart = lw_chart_new("Win rate over the last " G_STRINGIFY(LW_WIN_WINDOW) " levels", "level");
+    LwChart *chart =
+        lw_chart_new("Win rate over the last " G_STRINGIFY(LW_WIN_WINDOW) " levels", "level");
     chart->low = 0;
     chart->high = 1;
     chart->target_low = study->low;
@@ -69,7 +70,8 @@ static LwFigure *plot_reach(const LwLogReport *report) {
         const LwSeries *reach = report->conditions[i].reach;
         GArray *curve = lw_chart_add(chart, report->conditions[i].name);
         for (int row = 0; row < reach->n_rows; row++) {
-            LwPoint point = {round(100 * lw_series_get(reach, row, 0)), lw_series_get(reach, row, 1)};
+            LwPoint point = {round(100 * lw_series_get(reach, row, 0)),
+                             lw_series_get(reach, row, 1)};
             g_array_append_val(curve, point);
         }
     }
@@ -101,8 +103,8 @@ LwLevelFigure *lw_study_wall_figure(const LwStudy *study, const char *condition,
         return NULL;
     g_autoptr(LwTileset) tileset = lw_tileset_new(cohort->workspace->game);
     LwLevelFigure *figure = lw_plot_attempt(tileset, attempt, attempt->account.assembly);
-    figure->caption =
-        g_strdup_printf("%s: %s loses in %s (%s)", condition, attempt->player, wall->segment, wall->cause);
+    figure->caption = g_strdup_printf("%s: %s loses in %s (%s)", condition, attempt->player,
+                                      wall->segment, wall->cause);
     return figure;
 }
 
@@ -110,10 +112,10 @@ static void add_pictures(const LwStudy *study, LwFindings *findings) {
     g_autoptr(LwFigure) sheet = lw_sheet_new(2);
     for (int i = 0; i < study->report->n_conditions; i++) {
         const LwConditionReport *condition = &study->report->conditions[i];
-        LwLevelFigure *figure =
-            condition->walls->len
-                ? lw_study_wall_figure(study, condition->name, (gconstpointer)condition->walls->data)
-                : NULL;
+        LwLevelFigure *figure = condition->walls->len
+                                    ? lw_study_wall_figure(study, condition->name,
+                                                           (gconstpointer)condition->walls->data)
+                                    : NULL;
         if (figure)
             lw_sheet_add(sheet, &figure->figure);
     }

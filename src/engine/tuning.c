@@ -9,7 +9,6 @@
 #include "players/agent.h"
 #include "players/proxy.h"
 
-
 enum {
     SCALE, /* the same for every segment, so it weighs them all against death and the end */
     STORED,
@@ -173,8 +172,10 @@ static gboolean run_search(const Search *search, const LwParams *params, LwTunin
 
 static gboolean check_afresh(const Search *search, LwTuning *tuning, GError **error) {
     g_autoptr(LwWorkspace) fresh = lw_workspace_copy(search->workspace);
-    /* Every session of the search had this seed or a split of it, and these are splits of a split. */
-    fresh->seed = lw_seed_split(lw_seed_split(fresh->seed, G_MAXUINT64), FRESH_STREAM) & LW_MAX_SEED;
+    /* Every session of the search had this seed or a split of it, and these are splits of a split.
+     */
+    fresh->seed =
+        lw_seed_split(lw_seed_split(fresh->seed, G_MAXUINT64), FRESH_STREAM) & LW_MAX_SEED;
     g_autoptr(GPtrArray) cohorts = g_ptr_array_new_with_free_func((GDestroyNotify)lw_cohort_unref);
     for (int tuned = 0; tuned < 2; tuned++) {
         LwCohort *cohort = lw_cohort_run_at(fresh, tuned ? tuning->graph : search->graph,
@@ -236,9 +237,9 @@ LwFindings *lw_tuning_findings(const LwTuning *tuning, gboolean pictures) {
         "The target was a win rate of %s. %s of %d sets of rewards, with %s on the seeds of the "
         "search. On fresh seeds, shown here, the win rate went from %s to %s.%s",
         lw_number_fixed(tuning->target, 2).text,
-        tuning->better ? "These are the best" : "The rewards are unchanged, as they were the best", tuning->tried + 1,
-        lw_number_fixed(tuning->searched, 2).text, lw_number_fixed(conditions[0].win_rate, 2).text,
-        lw_number_fixed(rate, 2).text,
+        tuning->better ? "These are the best" : "The rewards are unchanged, as they were the best",
+        tuning->tried + 1, lw_number_fixed(tuning->searched, 2).text,
+        lw_number_fixed(conditions[0].win_rate, 2).text, lw_number_fixed(rate, 2).text,
         rate >= tuning->check->low && rate <= tuning->check->high
             ? ""
             : " That misses the target: rewards only choose among the segments that there are.");

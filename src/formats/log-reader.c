@@ -77,7 +77,8 @@ static gboolean read_row(const Reader *reader, int at, LwLog *log, GError **erro
                             .path_y = g_strdup(text_at(csv, at, "pathY")),
                             .actions = g_strdup(text_at(csv, at, "actions"))};
     if (number_at(reader, at, FORMAT) > LW_LOG_FORMAT)
-        return lw_fail(error, "this log is from a newer Levelwright; this one reads formats up to %d",
+        return lw_fail(error,
+                       "this log is from a newer Levelwright; this one reads formats up to %d",
                        LW_LOG_FORMAT);
     if (!*row.condition || !*row.player)
         return lw_fail(error, "'%s' is empty", *row.condition ? "playerID" : "condition");
@@ -89,7 +90,8 @@ static gboolean read_row(const Reader *reader, int at, LwLog *log, GError **erro
 }
 
 static gboolean read_rows(Reader *reader, LwLog *log, GError **error) {
-    static const char *const names[] = {"order", "staminaLeft", "time", "beaten", "progress", "format"};
+    static const char *const names[] = {"order",  "staminaLeft", "time",
+                                        "beaten", "progress",    "format"};
     const LwCsv *csv = reader->csv;
     for (int i = 0; i < N_NUMBERS; i++) {
         int column = lw_csv_find(csv, names[i], NULL);
@@ -106,8 +108,8 @@ static gboolean read_rows(Reader *reader, LwLog *log, GError **error) {
 
 LwLog *lw_log_load(const char *path, GError **error) {
     g_autoptr(LwCsv) csv = lw_csv_load(path, error);
-    if (!csv || lw_csv_find(csv, "condition", error) < 0 || lw_csv_find(csv, "playerID", error) < 0 ||
-        lw_csv_find(csv, "won", error) < 0)
+    if (!csv || lw_csv_find(csv, "condition", error) < 0 ||
+        lw_csv_find(csv, "playerID", error) < 0 || lw_csv_find(csv, "won", error) < 0)
         return NULL;
     Reader reader = {csv};
     g_autoptr(LwLog) log = lw_log_new();

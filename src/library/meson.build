@@ -2,9 +2,7 @@
 # so it runs the simulator's own code; tests/library/installed.sh checks what came along.
 director_library = shared_library(
   'levelwright-director',
-  'graph-file.c',
-  'serving.c',
-  'state.c',
+  library_sources,
   dependencies: engine,
   link_args: ['-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'],
   link_depends: 'exports.map',

@@ -14,11 +14,11 @@ typedef struct {
     char *title, *x_label;
     GPtrArray *names, *curves; /* each curve is a GArray of LwPoint, in order of x */
     /* The caller may set these. */
-    double low, high; /* the y axis covers at least these; NaN at first */
+    double low, high;               /* the y axis covers at least these; NaN at first */
     double target_low, target_high; /* if they differ, the band between them is shaded */
-    double cursor;    /* a line is drawn at this x; NaN at first */
-    double reveal;    /* points beyond this x are left out, though the axes have room for them */
-    GArray *marks;    /* doubles: each x gets a tick along the top */
+    double cursor;                  /* a line is drawn at this x; NaN at first */
+    double reveal; /* points beyond this x are left out, though the axes have room for them */
+    GArray *marks; /* doubles: each x gets a tick along the top */
     /* Owned, or NULL. With it the first curve is unjoined dots in any order, so named. */
     GPtrArray *dot_names;
     LwBox plot;

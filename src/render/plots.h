@@ -16,7 +16,7 @@ LwFigure *lw_plot_history(const LwResult *result);
 LwChart *lw_plot_session(const LwSession *session);
 /* @assembly, which is the attempt's level, with the player's whole path if it took one. */
 LwLevelFigure *lw_plot_attempt(LwTileset *tileset, const LwAttempt *attempt,
- const LwAssembly *assembly);
+                               const LwAssembly *assembly);
 LwChart *lw_plot_copying(const LwCorpusReport *report);
 /* The corpus's distinct slices side by side, most used first, with the dropped ones marked. */
 LwLevelFigure *lw_plot_slices(LwTileset *tileset, const LwCorpusReport *report);

@@ -17,7 +17,8 @@ static const LwParamSpec params[] = {
      1000000},
     {"population", LW_PARAM_INT, "60", "How many levels each iteration breeds", 1, 10000},
     {"gate", LW_PARAM_BOOL, "false",
-     "Admit only the simplest levels of the whole run, as the authors' code does; fills fewer cells"},
+     "Admit only the simplest levels of the whole run, as the authors' code does; fills fewer "
+     "cells"},
     {"gate-size", LW_PARAM_INT, "20", "How many feasible and other levels the gate holds, each", 1,
      1000, .rare = TRUE},
     {"cell-size", LW_PARAM_INT, "5", "How many feasible and other levels a cell holds, each", 1,
@@ -129,7 +130,8 @@ static void breed_child(int index, gpointer data) {
 static void adopt_child(int index, gpointer data) {
     const Run *run = data;
     LwRng rng = lw_rng_stream(run->search->seed, index);
-    run->children[index] = judge(run, lw_result_entry(run->search->earlier, index)->level, index, &rng);
+    run->children[index] =
+        judge(run, lw_result_entry(run->search->earlier, index)->level, index, &rng);
 }
 
 static LwNiche *niche_at(const Run *run, int cell) {
@@ -209,8 +211,8 @@ static void begin_history(Run *run) {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_strv_builder_addv(builder, (const char **)history_columns);
     for (int i = 0; i < run->standings.n_tags; i++)
-        g_strv_builder_add(builder,
-                           g_array_index(run->result->tags, LwTag, run->standings.first_tag + i).name);
+        g_strv_builder_add(
+            builder, g_array_index(run->result->tags, LwTag, run->standings.first_tag + i).name);
     g_auto(GStrv) names = g_strv_builder_end(builder);
     g_autoptr(LwSeries) history = lw_series_new((const char *const *)names);
     const LwResult *earlier = run->search->earlier;

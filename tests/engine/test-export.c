@@ -25,8 +25,9 @@ static LwWorkspace *import(const char *game, const char *path, const char *setti
 /* Two levels share a cell, one is alone in its own, and one can't be won. */
 static LwWorkspace *small_run(void) {
     return import("dungeongrams",
-                  test_file("small.txt", TEST_OPEN "\n&\n------\n--^^--\n---X--\n------\n&\n"
-                                                   "------\n-^^---\n---X--\n------\n&\n" TEST_WALLED),
+                  test_file("small.txt",
+                            TEST_OPEN "\n&\n------\n--^^--\n---X--\n------\n&\n"
+                                      "------\n-^^---\n---X--\n------\n&\n" TEST_WALLED),
                   "axes=count(^),share(X):0:0.1:4");
 }
 
@@ -138,7 +139,8 @@ static void test_dot(void) {
     g_assert_true(g_str_has_prefix(text, "digraph progression {\n"));
     g_assert_nonnull(strstr(text, "  n1 [label=\"a \\\"b\\\" \\\\N &amp;\\n0.5\"];\n"));
     g_assert_null(strstr(text, "n3"));
-    g_assert_true(g_str_has_suffix(text, "  n0 -> n1;\n  n1 -> n2 [style=dashed];\n  n2 -> n4;\n}\n"));
+    g_assert_true(
+        g_str_has_suffix(text, "  n0 -> n1;\n  n1 -> n2 [style=dashed];\n  n2 -> n4;\n}\n"));
 }
 
 /* That @path holds just the usable levels of the run, in any order. */
@@ -183,7 +185,8 @@ static void test_path(void) {
 static void test_awkward_levels(void) {
     g_autoptr(LwJsonDoc) doc = lw_json_parse(
         "{\"config\": \"{\\\"computational-metrics\\\": [{\\\"name\\\": \\\"a\\\"}]}\","
-        " \"levels\": [[\"META &\\\"\"]]}", "server", NULL);
+        " \"levels\": [[\"META &\\\"\"]]}",
+        "server", NULL);
     g_autoptr(LwServer) server = lw_server_restore(lw_json_root(doc));
     g_autoptr(LwGame) game = lw_server_game_new(server, NULL, NULL);
     static const char *const levels[][4] = {
@@ -224,9 +227,9 @@ static void test_tiled_out(void) {
     g_assert_true(lw_json_check(doc, NULL));
 }
 
-#define TILES \
-    "'tiles': [{'id': 0, 'properties': [{'name': 'symbol', 'value': 'X'}]}," \
-    "{'id': 1, 'properties': [{'name': 'symbol', 'value': '^'}]}, {'id': 2}," \
+#define TILES                                                                                      \
+    "'tiles': [{'id': 0, 'properties': [{'name': 'symbol', 'value': 'X'}]},"                       \
+    "{'id': 1, 'properties': [{'name': 'symbol', 'value': '^'}]}, {'id': 2},"                      \
     "{'id': 3, 'properties': [{'name': 'symbol', 'value': '?'}]}]"
 #define LAYER(data) "{'type': 'tilelayer', " data "}"
 
@@ -238,7 +241,8 @@ static const char *write_json(const char *name, const char *text) {
 static const char *write_map(const char *more, const char *layers) {
     g_autofree char *text = g_strdup_printf(
         "{'orientation': 'orthogonal', 'width': 2, 'height': 2, %s 'layers': [%s], 'tilesets': "
-        "[{'firstgid': 1, " TILES "}, {'firstgid': 10, 'source': 'more.tsj'}]}", more, layers);
+        "[{'firstgid': 1, " TILES "}, {'firstgid': 10, 'source': 'more.tsj'}]}",
+        more, layers);
     write_json("more.tsj", "{" TILES "}");
     return write_json("map.json", text);
 }
@@ -250,13 +254,16 @@ static void test_tiled_in(void) {
         LAYER("'data': [0, 10, 11, 0]"),
         LAYER("'data': 'AAAAAAEAAIACAAAAAAAAAA==', 'encoding': 'base64', 'compression': ''"),
         LAYER("'data': 'eJxjYGBgYARiJgYIAAAALAAE', 'encoding': 'base64', 'compression': 'zlib'"),
-        LAYER("'data': 'H4sIAAAAAAACA2NgYGBgBGImBggAAEcAOzUQAAAA', 'encoding': 'base64', 'compression': 'gzip'"),
-        (LAYER("'data': [0, 1, 1, 0]") ", {'type': 'objectgroup'}, {'type': 'group', 'layers': ["
-         LAYER("'data': [0, 0, 2, 0]") "]}," LAYER("'data': [1, 1, 1, 1], 'visible': false")),
+        LAYER("'data': 'H4sIAAAAAAACA2NgYGBgBGImBggAAEcAOzUQAAAA', 'encoding': 'base64', "
+              "'compression': 'gzip'"),
+        (LAYER("'data': [0, 1, 1, 0]") ", {'type': 'objectgroup'}, {'type': 'group', 'layers': "
+                                       "[" LAYER("'data': [0, 0, 2, 0]") "]}," LAYER(
+                                           "'data': [1, 1, 1, 1], 'visible': false")),
     };
     for (size_t i = 0; i < G_N_ELEMENTS(same); i++) {
         g_autoptr(LwWorkspace) workspace = import("dungeongrams", write_map("", same[i]), "");
-        g_assert_cmpstr(lw_result_entry(lw_workspace_result(workspace), 0)->level->tiles, ==, "-X^-");
+        g_assert_cmpstr(lw_result_entry(lw_workspace_result(workspace), 0)->level->tiles, ==,
+                        "-X^-");
     }
     static const char *const wrong[][3] = {
         {"", LAYER("'data': [0, 1, 3, 0]"), "layers[0]: tile 3, at x 0, y 1, has no `symbol`"},

@@ -9,8 +9,8 @@
 
 /* Two ways to the end, of which the rewards favour the one past spikes. */
 static LwWorkspace *two_ways(const char *text) {
-    g_autoptr(LwGraph) graph = test_sketch(
-        "start>hall>r1>r2>r3>end hall>s1>s2>s3>end hall=-0.1 r1=-0.01 r2=-0.01 r3=-0.01 s1=-9 s2=-9 s3=-9");
+    g_autoptr(LwGraph) graph = test_sketch("start>hall>r1>r2>r3>end hall>s1>s2>s3>end hall=-0.1 "
+                                           "r1=-0.01 r2=-0.01 r3=-0.01 s1=-9 s2=-9 s3=-9");
     for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
         LwNode *node = lw_graph_node(graph, i);
         if (!node->level)
@@ -26,7 +26,8 @@ static LwWorkspace *two_ways(const char *text) {
 
 /* @text has a comma between conditions. */
 static LwStudy *run(const LwWorkspace *workspace, const char *text, LwTask *task, GError **error) {
-    g_autoptr(GPtrArray) conditions = g_ptr_array_new_with_free_func((GDestroyNotify)lw_settings_free);
+    g_autoptr(GPtrArray) conditions =
+        g_ptr_array_new_with_free_func((GDestroyNotify)lw_settings_free);
     g_auto(GStrv) parts = g_strsplit(text, ",", -1);
     for (int i = 0; parts[i]; i++)
         g_ptr_array_add(conditions, lw_settings_new_from_text(parts[i]));

@@ -67,7 +67,8 @@ static void test_links(gconstpointer name) {
 }
 
 /* Returns FALSE if the walk runs into start or end. */
-static gboolean walk(const LwGraph *graph, const LwDigraph *digraph, LwRng *rng, int *nodes, int n) {
+static gboolean walk(const LwGraph *graph, const LwDigraph *digraph, LwRng *rng, int *nodes,
+                     int n) {
     nodes[0] = lw_rng_below(rng, lw_graph_count_nodes(graph));
     for (int i = 0; i < n; i++) {
         int first = digraph->first[nodes[i]], count = digraph->first[nodes[i] + 1] - first;

@@ -97,8 +97,10 @@ static void offer(Hunt *hunt, const Node *node) {
 static int move_enemies(Hunt *hunt, int index) {
     Node node = hunt->nodes[index];
     lw_dg_horde_advance(&hunt->horde, node.cell, lw_dg_planner_taken(hunt->planner, node.haul));
-    hunt->planner->budget -= lw_dg_lists_length(&hunt->horde.formations, hunt->horde.placed) / POSTS_PER_STATE;
-if (hunt->horde.occupied[node.cell]) return 0;
+    hunt->planner->budget -=
+        lw_dg_lists_length(&hunt->horde.formations, hunt->horde.placed) / POSTS_PER_STATE;
+    if (hunt->horde.occupied[node.cell])
+        return 0;
     node.formation = hunt->horde.placed;
     node.phase = FIRST_ACTION;
     int *slot = find_slot(hunt, &node);
@@ -175,7 +177,7 @@ static LwVerdict failure(const LwDgPlanner *planner) {
 }
 
 LwVerdict lw_dg_hunt(LwDgPlanner *planner, LwDgOrder order, LwDgRecord *record) {
-const LwDgMaze *maze = planner->maze;
+    const LwDgMaze *maze = planner->maze;
     if (lw_dg_planner_plan(planner, maze->start, 0, maze->options.stamina) < 0)
         return failure(planner);
     Hunt hunt = {planner, maze, order, .best_score = -1};

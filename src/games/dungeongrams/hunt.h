@@ -17,5 +17,4 @@ typedef struct {
 } LwDgRecord;
 
 /* Whether the goal can be reached, within the planner's budget. Raises @record if it can. */
-LwVerdict lw_dg_hunt(LwDgPlanner *planner,  LwDgOrder order,
-                     LwDgRecord *record);
+LwVerdict lw_dg_hunt(LwDgPlanner *planner, LwDgOrder order, LwDgRecord *record);
