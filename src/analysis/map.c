@@ -264,6 +264,21 @@ static void find_range(LwMap *map) {
         map->low = MAX(map->low, 1);
 }
 
+static gboolean has_metric(const LwAxes *axes, int metric) {
+    for (int i = 0; i < axes->n; i++)
+        if (axes->axis[i].metric == metric)
+            return TRUE;
+    return FALSE;
+}
+
+static void count_projected(LwMap *map) {
+    const LwPanel *panel = lw_map_panel(map, 0);
+    const LwAxes *own = &map->result->axes;
+    for (int i = 0; own->n > 2 && !map->columns && i < own->n; i++)
+        map->projected += !has_metric(&panel->binning->axes, own->axis[i].metric) &&
+                          !has_metric(&panel->filter.pinned, own->axis[i].metric);
+}
+
 static const char *decide(LwSettings *view, const char *name, const char *choice) {
     if (g_str_equal(lw_settings_get(view, name), "auto"))
         lw_settings_set(view, name, choice);
@@ -299,6 +314,7 @@ LwMap *lw_map_new(const LwMapSources *sources, const LwSettings *view, GError **
     if (map->panels->len == 0)
         add_panel(&builder, axes[0], axes[1], &builder.filter);
     find_range(map);
+    count_projected(map);
     return g_steal_pointer(&map);
 }
 

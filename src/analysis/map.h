@@ -51,6 +51,7 @@ typedef struct {
     LwScale scale;
     double low, high;
     gboolean has_unusable;
+    int projected; /* how many of the archive's axes a panel neither shows nor slices */
 } LwMap;
 
 LW_DECLARE_SHARED(LwMap, lw_map)

@@ -10,11 +10,13 @@ void lw_pipeline_select_typical(LwDocument *document) {
     int chosen = lw_result_best(result);
     if (chosen < 0)
         return;
+    gboolean by_variety = lw_series_find(result->history, "usable-cells") >= 0;
     const LwEntry *best = lw_result_entry(result, chosen);
     g_autoptr(LwBinning) binning =
         lw_binning_new(result, &result->axes, &(LwFilter){.usable_only = best->usable});
     for (int i = 0; i <= lw_binning_count(binning) / 2 && i < lw_binning_count(binning); i++)
-        if (lw_result_entry(result, binning->bins[i].entries[0])->fitness == best->fitness)
+        if (by_variety ||
+            lw_result_entry(result, binning->bins[i].entries[0])->fitness == best->fitness)
             chosen = binning->bins[i].entries[0];
     lw_document_select_entry(document, chosen);
 }

@@ -11,5 +11,6 @@ void lw_pipeline_continue(LwDocument *document, const LwSettings *once);
 void lw_pipeline_sample(LwDocument *document);
 void lw_pipeline_link(LwDocument *document);
 void lw_pipeline_import(LwDocument *document, const char *path);
-/* Selects a level that shows the chosen run off: its best, from the middle of the archive. */
+/* Selects a level that shows the chosen run off: one from the middle of an archive, or else its
+ * best. */
 void lw_pipeline_select_typical(LwDocument *document);

@@ -36,7 +36,7 @@ LwPlayed *lw_played_new(const LwWorkspace *workspace, LwTask *task, GError **err
 typedef struct {
     LwDocument *document;
     LwWorker *worker;
-    LwCanvas *assembled, *visit_map, *visit_graph, *session_curves;
+    LwCanvas *assembled, *visit_map, *visit_graph, *session_curves, *reward_curve;
     GtkLabel *attempt_summary;
     GtkWidget *inspect, *replay_attempt;
     LwPlayed *played;
@@ -101,7 +101,9 @@ static void show_visits(const View *self) {
         g_array_append_vals(graph->route,
                             &(int){lw_graph_origin(played->plain, attempt->nodes[i]).node}, 1);
     LwChart *chart = lw_canvas_figure(self->session_curves);
-    chart->reveal = chart->cursor = self->shown;
+    LwChart *reward = lw_canvas_figure(self->reward_curve);
+    chart->reveal = chart->cursor = reward->reveal = reward->cursor = self->shown;
+    lw_canvas_redraw(self->reward_curve);
     follow_selection(self);
 }
 
@@ -193,6 +195,7 @@ void lw_session_view_show(GtkWidget *view, const LwPlayed *played) {
     graph->route = g_array_new(FALSE, FALSE, sizeof(int));
     lw_canvas_take(self->visit_graph, graph);
     lw_canvas_take(self->session_curves, lw_plot_session(played->session));
+    lw_canvas_take(self->reward_curve, lw_plot_reward(played->session));
 }
 
 static void on_inspect(const View *self) {
@@ -234,6 +237,7 @@ GtkWidget *lw_session_view_new(LwDocument *document) {
     *self = (View){document, lw_document_add_worker(document, NULL)};
     LW_BIND(builder, self, assembled);
     LW_BIND(builder, self, session_curves);
+    LW_BIND(builder, self, reward_curve);
     LW_BIND(builder, self, attempt_summary);
     LW_BIND(builder, self, inspect);
     LW_BIND(builder, self, replay_attempt);

@@ -114,7 +114,12 @@ static LwFigure *draw_curves(const Subject *subject, GError **error) {
 
 static LwFigure *draw_session(const Subject *subject, GError **error) {
     g_autoptr(LwSession) session = lw_view_session(subject->workspace, subject->call->task, error);
-    return session ? &lw_plot_session(session)->figure : NULL;
+    if (!session)
+        return NULL;
+    LwFigure *sheet = lw_sheet_new(2);
+    lw_sheet_add(sheet, &lw_plot_session(session)->figure);
+    lw_sheet_add(sheet, &lw_plot_reward(session)->figure);
+    return sheet;
 }
 
 static LwFigure *draw_graph(const Subject *subject, GError **error) {

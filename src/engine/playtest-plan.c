@@ -158,10 +158,12 @@ static void write_conditions(LwWriter *writer, const char *const *progressions,
 
 static char *write_plan(const LwWorkspace *workspace, const char *const *progressions,
                         const char *const *directors, const LwSettings *settings, GError **error) {
-    g_autoptr(LwParams) params = lw_session_params();
-    lw_params_declare(params, table);
-    if (!lw_need_graph(workspace, error) || !lw_params_apply(params, workspace->settings, error) ||
-        !lw_params_apply(params, settings, error))
+    g_autoptr(LwParams) params = lw_playtest_params();
+    g_autoptr(LwParams) session = lw_session_params();
+    if (!lw_need_graph(workspace, error) || !lw_params_apply(session, workspace->settings, error))
+        return NULL;
+    lw_params_include(params, session); /* a playtest's own `minutes` stands for a session's */
+    if (!lw_params_apply(params, settings, error))
         return NULL;
     const char *own[] = {lw_shelf_name(&workspace->progressions, workspace->progressions.chosen),
                          NULL, lw_params_text(params, "director"), NULL};

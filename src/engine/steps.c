@@ -142,6 +142,6 @@ const char *lw_guess_game(const char *path, GError **error) {
         if (graph || levels)
             return *name;
     }
-    lw_fail(error, "%s (no other built-in game reads it either)", first->message);
+    lw_fail(error, "%s (no other built-in game reads it either)", first ? first->message : path);
     return NULL;
 }

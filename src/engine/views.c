@@ -56,12 +56,16 @@ static gboolean find_other(const LwShelf *runs, const LwParams *params, LwMapSou
 LwMap *lw_view_map(const LwWorkspace *workspace, const LwResult *result, const LwSettings *view,
                    const int *visits, LwTask *task, GError **error) {
     g_autoptr(LwParams) params = lw_view_params();
-    if ((!result && !lw_need_result(workspace, error)) || !lw_params_apply(params, view, error))
+    result = result ? result : lw_workspace_result(workspace);
+    if (!result) {
+        lw_need_result(workspace, error);
+        return NULL;
+    }
+    if (!lw_params_apply(params, view, error))
         return NULL;
     const LwShelf *shelf = &workspace->runs;
     g_autofree const LwResult **runs = g_new(const LwResult *, lw_shelf_count(shelf) + 1);
-    LwMapSources sources = {result ? result : lw_workspace_result(workspace), runs,
-                            .graph = lw_workspace_graph(workspace), .visits = visits};
+    LwMapSources sources = {result, runs, .graph = lw_workspace_graph(workspace), .visits = visits};
     const char *colour = lw_params_text(params, "colour");
     for (int i = 0; g_str_equal(colour, "share") && i < lw_shelf_count(shelf); i++)
         runs[sources.n_runs++] = lw_shelf_item(shelf, i);
@@ -72,13 +76,13 @@ LwMap *lw_view_map(const LwWorkspace *workspace, const LwResult *result, const L
         g_autoptr(LwSession) session = lw_view_session(workspace, task, error);
         if (!session)
             return NULL;
-        sources.visits = played = lw_view_visits(workspace, session, lw_session_count(session));
+        played = lw_view_visits(workspace, session, lw_session_count(session));
+        sources.visits = played;
     }
-    g_autoptr(LwResult) overlay = NULL;
-    if (lw_params_bool(params, "overlay") &&
-        !(sources.overlay = overlay = measure_corpus(workspace, sources.result, task, error)))
-        return NULL;
-    return lw_map_new(&sources, view, error);
+    gboolean overlaid = lw_params_bool(params, "overlay");
+    g_autoptr(LwResult) overlay = overlaid ? measure_corpus(workspace, result, task, error) : NULL;
+    sources.overlay = overlay;
+    return overlay || !overlaid ? lw_map_new(&sources, view, error) : NULL;
 }
 
 LwCorpusReport *lw_view_corpus(const LwWorkspace *workspace, LwTask *task, GError **error) {

@@ -25,7 +25,7 @@ LwGrid *lw_restore_level(LwJson object, const LwGame *game, gboolean whole) {
         if (strlen(texts[y]) != strlen(texts[0]))
             lw_json_fault(lw_json_at(rows, y), "this row is not as long as the first");
     }
-    if (height == 0 || !*texts[0])
+    if (!texts[0] || !*texts[0])
         lw_json_fault(rows, "the level is empty");
     if (!lw_json_ok(rows))
         return NULL;

@@ -38,5 +38,5 @@ gboolean lw_figure_save(LwFigure *figure, const char *path, GError **error);
 /* Figures in equal boxes, row by row. With @columns 0, as many as make them largest. */
 LwFigure *lw_sheet_new(int columns);
 /* Takes @part. */
-void lw_sheet_add(LwFigure *sheet, LwFigure *part);
+void lw_sheet_add(LwFigure *figure, LwFigure *part);
 int lw_sheet_count(const LwFigure *sheet);

@@ -148,6 +148,11 @@ static void draw_key(const LwMap *map, cairo_t *cr, double x, double y, const Lw
         draw_dot(cr, x + 3, y);
         x += 24 + lw_text(cr, x + 11, y, "corpus", style);
     }
+    if (map->projected) {
+        g_autofree char *note = g_strdup_printf("%d more %s projected", map->projected,
+                                                map->projected > 1 ? "axes" : "axis");
+        x += 14 + lw_text(cr, x, y, note, style);
+    }
     for (guint i = 0; i < map->result->tags->len; i++) {
         const LwTag *tag = &g_array_index(map->result->tags, LwTag, i);
         if (tag->mark) {

@@ -206,7 +206,7 @@ static void draw_level(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme *
     if (self->caption)
         lw_text(cr, used.x, used.y - 4, self->caption,
                 (LwTextStyle){12, theme->ink, 0, 1, room, .bold = TRUE});
-    if (below > 0)
+    if (stage.scene && self->show_gauges)
         draw_gauges(&stage, cr, (LwBox){used.x, used.y + used.height + 2, room, GAUGE}, theme);
 }
 

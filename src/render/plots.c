@@ -47,8 +47,14 @@ static LwChart *plot_named(const LwSeries *series, const char *title, const char
 
 LwChart *lw_plot_session(const LwSession *session) {
     g_autoptr(LwSeries) curves = lw_session_curves(session);
-    return plot_named(curves, "Session",
-                      (const char *[]){"completion", "reward", "hardness", NULL});
+    return plot_named(curves, "Session", (const char *[]){"completion", "hardness", NULL});
+}
+
+LwChart *lw_plot_reward(const LwSession *session) {
+    g_autoptr(LwSeries) curves = lw_session_curves(session);
+    LwChart *chart = plot_named(curves, "Reward", (const char *[]){"reward", NULL});
+    chart->high = 0;
+    return chart;
 }
 
 LwLevelFigure *lw_plot_attempt(LwTileset *tileset, const LwAttempt *attempt,

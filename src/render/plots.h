@@ -13,7 +13,9 @@ LwChart *lw_plot_fitness(const LwResult *result);
 /* Whichever of those two there are, side by side, or NULL. */
 LwFigure *lw_plot_history(const LwResult *result);
 
+/* Completion and hardness; and the reward, which can be on quite another scale. */
 LwChart *lw_plot_session(const LwSession *session);
+LwChart *lw_plot_reward(const LwSession *session);
 /* @assembly, which is the attempt's level, with the player's whole path if it took one. */
 LwLevelFigure *lw_plot_attempt(LwTileset *tileset, const LwAttempt *attempt,
                                const LwAssembly *assembly);

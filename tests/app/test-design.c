@@ -1,4 +1,4 @@
-/* Designing a progression by hand. */
+/* Designing a progression with the mouse. */
 #include "driver.h"
 #include "render/easel.h"
 #include "render/graph-figure.h"

@@ -5,10 +5,6 @@
 #include "players/profile.h"
 #include "render/level-figure.h"
 
-static const LwWorkspace *workspace_of(const LwWindow *window) {
-    return lw_document_workspace(window->document);
-}
-
 static void open_progression(LwWindow *window) {
     g_autoptr(LwSettings) settings = lw_settings_new_from_text(
         "segments=2 levels=15 players=12 target=0.95 tune-rounds=1 tune-candidates=4");

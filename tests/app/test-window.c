@@ -171,6 +171,18 @@ static void test_exploring(void) {
     drive_close(window);
 }
 
+static void test_experiment(void) {
+    const char *folder = test_file("report", NULL);
+    LwWindow *window = drive_open();
+    drive_click("experiment_default");
+    drive_get("Directing");
+    drive_screenshot("experiment");
+    drive_click("save_report");
+    drive_choose_file(folder);
+    drive_until(g_file_test(test_file("report/report.html", NULL), G_FILE_TEST_EXISTS));
+    drive_close(window);
+}
+
 static void test_personas(void) {
     LwWindow *window = drive_open();
     drive_choose("game", "scavenger");
@@ -211,6 +223,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/window/run-select-simulate-save-reopen", test_main_job);
     g_test_add_func("/window/stop-and-errors", test_stop_and_errors);
     g_test_add_func("/window/exploring", test_exploring);
+    g_test_add_func("/window/experiment", test_experiment);
     g_test_add_func("/window/personas", test_personas);
     return drive_tests();
 }

@@ -119,6 +119,52 @@ static void test_level_files(void) {
     g_assert_cmpfloat(number(&won, "levels/0/metrics/switches-left"), ==, 0);
 }
 
+static void test_designing(void) {
+    g_auto(Ran) made =
+        succeed("generate --game dungeongrams --set iterations=0 --set population=30 -o c.lwb");
+    g_auto(Ran) linked = succeed("link c.lwb --set rewards=depth");
+    g_auto(Ran) fixed = succeed("static c.lwb");
+    g_assert_cmpfloat(number(&fixed, "edges"), ==, number(&fixed, "segments") + 1);
+    g_auto(Ran) sound = succeed("check c.lwb");
+    g_assert_cmpint(lw_json_length(at(&sound, "problems")), ==, 0);
+    g_auto(Ran) out = succeed("export c.lwb --format gdm -o project");
+    g_auto(Ran) back = succeed("import --game dungeongrams project -o d.lwb");
+    g_assert_cmpfloat(number(&back, "segments"), >=, number(&fixed, "segments"));
+
+    g_auto(Ran) starved = run("check c.lwb --set stamina=30 --json");
+    starved.doc = lw_json_parse(starved.out, "output", NULL);
+    g_assert_cmpint(starved.status, ==, 1);
+    g_assert_nonnull(strstr(starved.out, "\"failing-edge\""));
+    g_assert_cmpstr(lw_json_text(at(&starved, "problems/0/where")), !=, "");
+    g_auto(Ran) compared =
+        succeed("study c.lwb --director api,static --player novice --set players=4 --levels 3");
+    g_assert_cmpint(lw_json_length(at(&compared, "tables")), >, 0);
+}
+
+static void test_analyses(void) {
+    g_autoptr(GString) ratings = g_string_new("level;difficulty;group\n");
+    for (int i = 0; i < 24; i++) {
+        g_autofree char *name = g_strdup_printf("rated/l%d.txt", i);
+        g_autoptr(GString) rows = g_string_new("--------\n--------\n--------\n");
+        memset(rows->str + 9, 'X', i % 8);
+        test_file(name, rows->str);
+        g_string_append_printf(ratings, "l%d;%d,%d;%s\n", i, i % 8, i % 3,
+                               i % 8 < 4 ? "low" : "high");
+    }
+    test_file("ratings.csv", ratings->str);
+    g_auto(Ran) fitted = succeed("analyze ratings --game dungeongrams --levels rated --ratings "
+                                 "ratings.csv --column difficulty");
+    g_assert_cmpfloat(number(&fitted, "mse"), <, number(&fitted, "baseline-mse") / 10);
+    g_assert_cmpfloat(number(&fitted, "spearman"), >, .9);
+    g_assert_cmpint(lw_json_length(at(&fitted, "features")), >, 0);
+    g_auto(Ran) tested = succeed("analyze groups ratings.csv --by group --column difficulty");
+    g_assert_true(g_strv_contains((const char *[]){"anova", "kruskal-wallis", NULL},
+                                  lw_json_text(at(&tested, "test"))));
+    g_assert_cmpfloat(number(&tested, "p"), <, .001);
+    g_assert_cmpint(lw_json_length(at(&tested, "pairs")), ==, 1);
+    g_assert_nonnull(at(&tested, "letters").node);
+}
+
 static void test_listings(void) {
     g_auto(Ran) games = succeed("games");
     g_assert_cmpint(lw_json_length(at(&games, "games")), ==,
@@ -176,6 +222,8 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cli/pipeline", test_pipeline);
     g_test_add_func("/cli/levels", test_level_files);
+    g_test_add_func("/cli/designing", test_designing);
+    g_test_add_func("/cli/analyses", test_analyses);
     g_test_add_func("/cli/listings", test_listings);
     g_test_add_func("/cli/errors-lose-nothing", test_errors_lose_nothing);
     return g_test_run();

@@ -149,9 +149,3 @@ void bench_report(const char *work, double seconds, double two_threads, double o
         g_print("  two threads: %.2fx", seconds / two_threads);
     g_print("\n");
 }
-
-/* Once any text is drawn, fontconfig keeps its configuration in a way that looks like a leak. */
-const char *__lsan_default_suppressions(void);  /* NOLINT(cert-dcl37-c,cert-dcl51-cpp) */
-const char *__lsan_default_suppressions(void) { /* NOLINT(cert-dcl37-c,cert-dcl51-cpp) */
-    return "leak:libfontconfig\n";
-}
