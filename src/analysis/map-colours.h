@@ -12,6 +12,6 @@ void lw_colouring_free(LwColouring *colouring);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwColouring, lw_colouring_free)
 
 /* Fills the cells and dots of a panel that has been binned. */
-void lw_colouring_fill(const LwColouring *colouring, LwPanel *panel);
+void lw_colouring_fill(const LwColouring *self, LwPanel *panel);
 /* The colouring that tells the most about @result. */
 const char *lw_colouring_suggest(const LwResult *result);

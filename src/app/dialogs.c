@@ -15,9 +15,11 @@ typedef struct {
 static void answer(const Question *question, GFile *file) {
     g_autofree char *path = g_file_get_path(file);
     g_autofree char *name = g_file_get_basename(file);
-    g_autofree char *ended = path && question->suffix && !strchr(name, '.')
-                                 ? g_strconcat(path, question->suffix, NULL)
-                                 : NULL;
+    const char *dot = strrchr(name, '.');
+    gboolean has_ending =
+        dot && g_ascii_isalpha(dot[1]) && !strchr(dot, ' '); /* "run 1.5" has none */
+    g_autofree char *ended =
+        path && question->suffix && !has_ending ? g_strconcat(path, question->suffix, NULL) : NULL;
     g_autoptr(GError) error = NULL;
     if (!path)
         lw_fail(&error, "only files on this computer can be used");

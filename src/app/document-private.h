@@ -14,6 +14,7 @@ struct _LwDocument {
     GPtrArray *workers, *titles;
     LwWorker *changer, *previewer;
     gboolean closed;
+    gboolean amending; /* the last step to undo is a run of changes to the set-up */
 
     LwSelection selection;
     guint64 luck;

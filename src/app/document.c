@@ -118,6 +118,7 @@ static void adopt(LwDocument *self, const LwWorkspace *workspace) {
 
 void lw_document_replace(LwDocument *self, const LwWorkspace *workspace, const char *path) {
     lw_worker_abandon(self->changer);
+    self->amending = FALSE;
     g_clear_pointer(&self->live, lw_result_unref);
     g_ptr_array_set_size(self->undo, 0);
     g_ptr_array_set_size(self->redo, 0);
@@ -145,10 +146,11 @@ static gboolean is_free(LwDocument *self) {
 }
 
 gboolean lw_document_amend(LwDocument *self, const LwWorkspace *changed) {
-    if (!is_free(self))
+    if (self->amending && !lw_document_is_busy(self))
+        adopt(self, changed);
+    else if (!lw_document_edit(self, changed))
         return FALSE;
-    adopt(self, changed);
-    return TRUE;
+    return self->amending = TRUE;
 }
 
 gboolean lw_document_edit(LwDocument *self, const LwWorkspace *changed) {
@@ -158,6 +160,7 @@ gboolean lw_document_edit(LwDocument *self, const LwWorkspace *changed) {
         g_ptr_array_remove_index(self->undo, 0);
     g_ptr_array_add(self->undo, lw_workspace_ref(self->workspace));
     g_ptr_array_set_size(self->redo, 0);
+    self->amending = FALSE;
     adopt(self, changed);
     return TRUE;
 }
@@ -198,6 +201,7 @@ void lw_document_undo(LwDocument *self, gboolean redo) {
         return;
     g_autoptr(LwWorkspace) workspace = g_ptr_array_steal_index(from, from->len - 1);
     g_ptr_array_add(to, lw_workspace_ref(self->workspace));
+    self->amending = FALSE;
     adopt(self, workspace);
 }
 

@@ -41,7 +41,7 @@ void lw_document_mark_saved(LwDocument *self, const LwWorkspace *saved, const ch
 /* Goes on with a changed copy of the workspace, as one step to undo. While a job is working on the
  * workspace this refuses, and tells the user. */
 gboolean lw_document_edit(LwDocument *self, const LwWorkspace *changed);
-/* The same for a change of the set-up, which is no step of its own. */
+/* The same for a change of the set-up, of which several in a row make one step. */
 gboolean lw_document_amend(LwDocument *self, const LwWorkspace *changed);
 /* Sets one parameter, or "seed". */
 gboolean lw_document_set(LwDocument *self, const char *name, const char *value, GError **error);

@@ -42,7 +42,7 @@ static LwWorkspace *import_anew(const LwWorkspace *model, const char *path, LwTa
  */
 static gpointer open_file(gpointer input, LwTask *task, GError **error) {
     const Errand *errand = input;
-    if (lw_file_has_suffix(errand->path, LW_WORKSPACE_SUFFIX))
+    if (lw_is_workspace_file(errand->path))
         return lw_workspace_load(errand->path, error);
     g_autoptr(GError) first = NULL;
     /* Opening a file asks no server about it. That takes Import. */
@@ -71,9 +71,15 @@ static gpointer start_served(gpointer input, LwTask *task, GError **error) {
 static void on_opened(gpointer data, gpointer input, gpointer output, const GError *error) {
     LwWindow *self = data;
     const Errand *errand = input;
-    gboolean saved = lw_file_has_suffix(errand->path, LW_WORKSPACE_SUFFIX);
+    gboolean saved = lw_is_workspace_file(errand->path);
     if (error) {
         lw_show_error(GTK_WIDGET(self->root), "Can’t Open That", error);
+        return;
+    }
+    if (lw_document_workspace(self->document) != errand->workspace &&
+        lw_document_is_unsaved(self->document)) {
+        lw_document_say(self->document,
+                        "Not opened, since the workspace changed meanwhile; try again");
         return;
     }
     lw_document_replace(self->document, output, saved ? errand->path : NULL);
@@ -162,17 +168,19 @@ static void export_to(gpointer data, const char *path) {
 }
 
 void lw_window_export(LwWindow *self, const char *format) {
-    const LwExport *export = lw_exports();
-    while (export[1].name && !g_str_equal(export->name, format))
-        export ++;
+    const LwExport *kind = lw_exports();
+    while (kind[1].name && !g_str_equal(kind->name, format))
+        kind++;
     g_autoptr(GError) error = NULL;
-    g_autofree char *name = suggest_name(self, export->suffix);
-    self->export_format = export->name;
-    if ((export->of_graph ? lw_need_graph : lw_need_result)(lw_document_workspace(self->document),
-                                                            &error))
-        lw_ask_to_save(GTK_WIDGET(self->root), export->title, name, export_to, self);
-    else
+    g_autofree char *name = suggest_name(self, kind->suffix);
+    self->export_format = kind->name;
+    if (!(kind->of_graph ? lw_need_graph : lw_need_result)(lw_document_workspace(self->document),
+                                                           &error))
         lw_show_error(GTK_WIDGET(self->root), "Nothing to Export", error);
+    else if (kind->suffix)
+        lw_ask_to_save(GTK_WIDGET(self->root), kind->title, name, export_to, self);
+    else
+        lw_ask_for_folder(GTK_WIDGET(self->root), kind->title, export_to, self);
 }
 
 static void on_answer(GObject *dialog, const char *response, LwWindow *self) {
@@ -184,7 +192,10 @@ static void on_answer(GObject *dialog, const char *response, LwWindow *self) {
 }
 
 void lw_window_confirm(LwWindow *self, LwThen then) {
-    gboolean busy = lw_document_is_busy(self->document);
+    gboolean busy = FALSE;
+    LwWorker *worker;
+    for (guint i = 0; (worker = lw_document_worker(self->document, i, NULL)); i++)
+        busy |= worker != self->opener && lw_worker_is_busy(worker);
     then.argument = g_intern_string(then.argument);
     if (!busy && !lw_document_is_unsaved(self->document)) {
         then.func(self, then.argument);

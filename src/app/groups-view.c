@@ -73,7 +73,7 @@ static void use_csv(gpointer data, const LwCsv *csv, const gboolean *numeric, co
     offer_columns(self->group_by, csv, "condition", csv->names[words]);
     offer_columns(self->group_column, csv, n_numeric == 1 ? csv->names[numbers] : NO_COLUMN,
                   NO_COLUMN);
-    offer_columns(self->group_per, csv, "player", NO_COLUMN);
+    offer_columns(self->group_per, csv, "playerID", NO_COLUMN);
     refresh(self);
 }
 

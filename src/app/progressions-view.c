@@ -25,6 +25,8 @@ typedef struct {
     LwChoice *study_player;
     LwSettings *options;
     LwStudy *study; /* the one shown */
+    LwGraph *tuned; /* still to be added to the workspace */
+    LwWorkspace *tuned_from;
 } View;
 
 typedef struct {
@@ -119,11 +121,18 @@ static void offer_replays(View *self) {
     lw_findings_view_append(self->findings, box);
 }
 
-static void keep_tuned(const View *self, const Request *request, const LwGraph *graph) {
-    g_autoptr(LwWorkspace) workspace = lw_workspace_copy(lw_document_workspace(self->document));
-    if (!g_str_equal(workspace->game->name, request->workspace->game->name))
+/* Waits until no job is working on the workspace. One with neither the corpus nor the graph that
+ * were tuned has been opened since. */
+static void keep_tuned(View *self) {
+    if (!self->tuned || lw_document_is_busy(self->document))
         return;
-    lw_design_add(workspace, "tuned", graph);
+    g_autoptr(LwGraph) tuned = g_steal_pointer(&self->tuned);
+    g_autoptr(LwWorkspace) origin = g_steal_pointer(&self->tuned_from);
+    g_autoptr(LwWorkspace) workspace = lw_workspace_copy(lw_document_workspace(self->document));
+    if (workspace->corpus != origin->corpus &&
+        lw_workspace_graph(workspace) != lw_workspace_graph(origin))
+        return;
+    lw_design_add(workspace, "tuned", tuned);
     if (lw_document_edit(self->document, workspace))
         lw_document_say(self->document, "Added the progression “%s”",
                         lw_shelf_name(&workspace->progressions, workspace->progressions.chosen));
@@ -137,8 +146,11 @@ static void on_answer(gpointer data, gpointer input, gpointer output, const GErr
     self->study = answer ? lw_study_ref(answer->study) : NULL;
     if (answer)
         offer_replays(self);
-    if (answer && answer->tuned)
-        keep_tuned(self, input, answer->tuned);
+    if (answer && answer->tuned && !self->tuned) {
+        self->tuned = lw_graph_ref(answer->tuned);
+        self->tuned_from = lw_workspace_ref(((Request *)input)->workspace);
+        keep_tuned(self);
+    }
 }
 
 #define FOR_EACH_ROW(self, row)                                                                    \
@@ -265,6 +277,8 @@ static void on_add(View *self) {
 static void free_view(gpointer data) {
     lw_settings_free(((View *)data)->options);
     lw_study_unref(((View *)data)->study);
+    lw_graph_unref(((View *)data)->tuned);
+    lw_workspace_unref(((View *)data)->tuned_from);
     g_free(data);
 }
 
@@ -286,6 +300,7 @@ GtkWidget *lw_progressions_view_new(LwDocument *document) {
                              "Compare. Or open the log of a playtest."));
     lw_ui_on_click(builder, "add_condition", G_CALLBACK(on_add), self);
     lw_ui_on_click(builder, "run_study", G_CALLBACK(on_compare), self);
+    lw_document_on(document, "changed", G_CALLBACK(keep_tuned), self);
     lw_ui_on_click(builder, "tune_rewards", G_CALLBACK(on_tune), self);
     lw_ui_on_click(builder, "open_log", G_CALLBACK(on_open_log), self);
     add_row(self, "api");

@@ -151,7 +151,7 @@ const LwCommand lw_analysis_commands[] = {
      "game levels ratings! column! player name output", 0, 1, analyze_ratings},
     {"analyze groups", "CSV --by COLUMN [--column NAME] [--per COLUMN]",
      "Tests whether groups of rows differ, in one column or in each",
-     "log.csv --by condition --column won --per player", "by! column per output", 1, 1,
+     "log.csv --by condition --column won --per playerID", "by! column per output", 1, 1,
      analyze_groups},
     {0},
 };

@@ -64,10 +64,11 @@ static gboolean run_experiment(LwCall *call, GError **error) {
         !lw_file_make_folder(lw_call_option(call, "output"), error))
         return FALSE;
     const char *source = lw_settings_get(call->settings, "game");
-    g_autoptr(LwGame) connected = NULL;
-    if (source && lw_is_server_address(source) &&
-        !(overrides.connected = connected = lw_call_game(call, source, error)))
+    gboolean remote = source && lw_is_server_address(source);
+    g_autoptr(LwGame) connected = remote ? lw_call_game(call, source, error) : NULL;
+    if (remote && !connected)
         return FALSE;
+    overrides.connected = connected;
     g_autoptr(LwFindings) findings = lw_experiment_run(experiment, &overrides, call->task, error);
     return findings && lw_call_report(call, findings, error);
 }

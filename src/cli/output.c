@@ -15,6 +15,9 @@
 #include "render/timeline.h"
 
 static gboolean export(LwCall *call, GError **error) {
+    if (lw_is_workspace_file(lw_call_option(call, "output")))
+        return lw_fail(error, "%s is a workspace's name; export under another",
+                       lw_call_option(call, "output"));
     g_autoptr(LwWorkspace) workspace = lw_call_open(call, lw_call_argument(call, 0), NULL, error);
     lw_write_text(call->json, "output", lw_call_option(call, "output"));
     return workspace && lw_export(workspace, lw_call_option(call, "format"),
@@ -158,7 +161,7 @@ static LwFigure *draw(const Subject *subject, GError **error) {
 static gboolean render(LwCall *call, GError **error) {
     const char *path = lw_call_argument(call, 0);
     gboolean is_level = lw_call_option(call, "game")
-                            ? !lw_file_has_suffix(path, LW_WORKSPACE_SUFFIX)
+                            ? !lw_is_workspace_file(path)
                             : lw_file_has_suffix(path, ".txt") ||
                                   lw_file_has_suffix(path, ".lvl") || lw_tiled_is_map(path);
     if (is_level && !lw_call_option(call, "game"))

@@ -45,6 +45,7 @@ static gboolean generate(LwCall *call, GError **error) {
     if (!workspace || !(go_on ? lw_step_continue : lw_step_generate)(workspace, call->settings,
                                                                      call->task, error))
         return FALSE;
+    lw_settings_set(workspace->settings, "region", NULL); /* it would starve every later run */
     report_run(call, workspace);
     return lw_call_save(call, workspace, lw_call_option(call, "output"), error);
 }

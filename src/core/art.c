@@ -38,7 +38,8 @@ static gboolean read_paint(const char **at, LwArtStep *step) {
 }
 
 static gboolean read_command(const char **at, char previous, LwArtStep *step) {
-    static const char commands[] = "MLHVQCZRO", least[] = {2, 2, 1, 1, 4, 6, 0, 4, 3};
+    static const char commands[] = "MLHVQCZRO";
+    static const int least[] = {2, 2, 1, 1, 4, 6, 0, 4, 3};
     const char *found = strchr(commands, **at);
     if (found)
         ++*at;

@@ -34,10 +34,10 @@ static const char *find_wide_encoding(const guchar *bytes, gsize length) {
 
 char *lw_text_decode(const char *bytes, gsize length, GError **error) {
     const char *encoding = find_wide_encoding((const guchar *)bytes, length);
-    g_autofree char *converted = NULL;
+    g_autofree char *converted =
+        encoding ? g_convert(bytes, (gssize)length, "UTF-8", encoding, NULL, &length, NULL) : NULL;
     if (encoding)
-        bytes = converted =
-            g_convert(bytes, (gssize)length, "UTF-8", encoding, NULL, &length, NULL);
+        bytes = converted;
     else if (length == 0)
         bytes = "";
     if (!bytes || memchr(bytes, '\0', length)) {

@@ -39,7 +39,7 @@ static LwSettings *plain_settings(const LwCase *self) {
 /* Takes up the user's workspace if there is one, and it is for @game. */
 static LwWorkspace *begin(const LwGame *game, const LwOverrides *overrides, const char *from,
                           GError **error) {
-    gboolean saved = from && lw_file_has_suffix(from, LW_WORKSPACE_SUFFIX);
+    gboolean saved = from && lw_is_workspace_file(from);
     if (!saved && !overrides->workspace)
         return lw_workspace_new(game);
     g_autoptr(LwWorkspace) workspace =
@@ -75,8 +75,7 @@ static gboolean start_afresh(LwCase *self, const LwSettings *settings, const LwO
     if (!workspace ||
         ((folder || !workspace->corpus) && !lw_workspace_load_corpus(workspace, folder, error)) ||
         !lw_workspace_configure(workspace, settings, error) ||
-        (from && !lw_file_has_suffix(from, LW_WORKSPACE_SUFFIX) &&
-         !lw_step_import(workspace, from, task, error)))
+        (from && !lw_is_workspace_file(from) && !lw_step_import(workspace, from, task, error)))
         return FALSE;
     self->unfit = FALSE;
     return TRUE;
@@ -202,6 +201,16 @@ static gboolean survey_corpus(LwCase *self, LwTask *task, GError **error) {
     return TRUE;
 }
 
+/* A graph that the user starts from may hold their edits. It is linked again only if the experiment
+ * says how to link, and there is a run to do it with. */
+static gboolean keeps_graph(const LwCase *self) {
+    g_autoptr(LwParams) params = lw_link_params(self->workspace->game);
+    gboolean asks = FALSE;
+    for (int i = 0; i < lw_params_count(params); i++)
+        asks |= lw_settings_get(self->settings, lw_params_spec(params, i)->name) != NULL;
+    return lw_workspace_graph(self->workspace) && !(asks && lw_workspace_result(self->workspace));
+}
+
 gboolean lw_case_perform(LwCase *self, LwActivity activity, const LwOverrides *overrides,
                          LwTask *task, GError **error) {
     g_autoptr(LwParams) params = lw_params_new();
@@ -221,8 +230,7 @@ gboolean lw_case_perform(LwCase *self, LwActivity activity, const LwOverrides *o
         return (given || lw_step_import(workspace, file, task, error)) && sum_up(self, FALSE);
     }
     case LW_DO_LINK:
-        return ((given && lw_workspace_graph(workspace) && !lw_workspace_result(workspace)) ||
-                lw_step_link(workspace, task, error)) &&
+        return ((given && keeps_graph(self)) || lw_step_link(workspace, task, error)) &&
                sum_up(self, TRUE);
     case LW_DO_SIMULATE:
         return simulate(self, task, error);

@@ -71,7 +71,7 @@ static gboolean take(LwWorkspace *workspace, LwGraph *taken, const LwTask *task,
 
 /* A workspace of the same game whose chosen progression is the one at @path. */
 static LwWorkspace *open_other(const LwGame *game, const char *path, LwTask *task, GError **error) {
-    gboolean is_workspace = lw_file_has_suffix(path, LW_WORKSPACE_SUFFIX);
+    gboolean is_workspace = lw_is_workspace_file(path);
     g_autoptr(LwWorkspace) other =
         is_workspace ? lw_workspace_load(path, error) : lw_workspace_new(game);
     if (!other || (!is_workspace && !lw_step_import(other, path, task, error)))

@@ -33,7 +33,7 @@ static LwdGraph *open_graph(const char *path, const char *travel, GError **error
         lw_fail_unknown(error, "travel", travel, (const char *const[]){"right", "up", NULL});
         return NULL;
     }
-    if (lw_file_has_suffix(path, LW_WORKSPACE_SUFFIX))
+    if (lw_is_workspace_file(path))
         return open_workspace(path, error);
     g_autofree char *message = NULL;
     LwdGraph *graph = lwd_graph_load(path, up ? LWD_TRAVEL_UP : LWD_TRAVEL_RIGHT, &message);

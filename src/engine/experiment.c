@@ -97,7 +97,7 @@ static void read_setting(const Reader *reader, LwJson at, const char *name, LwSe
     g_autoptr(GError) error = NULL;
     const char *taken =
         is_player ? lw_profile_resolve(reader->players, found, &error) : g_intern_string(found);
-    if (!taken) {
+    if (error) {
         lw_json_fault(at, "%s", error->message);
         return;
     }

@@ -16,6 +16,11 @@ gboolean lw_need_result(const LwWorkspace *workspace, GError **error) {
 }
 
 gboolean lw_need_graph(const LwWorkspace *workspace, GError **error) {
+    int n = lw_shelf_count(&workspace->progressions);
+    if (n > 0 && !lw_workspace_graph(workspace))
+        return lw_fail(
+            error, "this run has no graph; link it, or choose an earlier one by name, such as '%s'",
+            lw_shelf_name(&workspace->progressions, n - 1));
     return lw_workspace_graph(workspace) ||
            lw_fail(error, "the workspace has no graph; link its levels or import a graph first");
 }

@@ -6,6 +6,8 @@
 #include "games/registry.h"
 #include "games/server/server-game.h"
 
+#include <stdio.h>
+
 enum {
     FORMAT = 1
 };
@@ -147,4 +149,16 @@ LwWorkspace *lw_workspace_load(const char *path, GError **error) {
         restore_shelf(lw_json_get(root, "sketches"), workspace, &workspace->sketches);
     }
     return lw_json_check(doc, error) ? g_steal_pointer(&workspace) : NULL;
+}
+
+gboolean lw_is_workspace_file(const char *path) {
+    char start[128] = "";
+    FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "rb") : NULL;
+    if (file) {
+        start[fread(start, 1, sizeof start - 1, file)] = '\0';
+        (void)fclose(file);
+    }
+    return lw_file_has_suffix(path, LW_WORKSPACE_SUFFIX) ||
+           g_regex_match_simple("^[{]\\s*\"format\":\\s*[0-9]+,\\s*\"levelwright\":", start,
+                                G_REGEX_RAW, 0);
 }

@@ -108,7 +108,12 @@ void drive_click_at(GtkWidget *widget, double x, double y, int times) {
     xdotool("%s click --repeat %d --delay 30 1", move, times);
 }
 
+/* Pointing first lets a tooltip go and the layout come to rest, as with a person's slower hand. */
 static void click(GtkWidget *widget) {
+    g_autofree char *move =
+        move_to(widget, gtk_widget_get_width(widget) / 2. - 2, gtk_widget_get_height(widget) / 2.);
+    g_autoptr(GtkWidget) held = g_object_ref(widget);
+    xdotool("%s", move);
     drive_click_at(widget, gtk_widget_get_width(widget) / 2., gtk_widget_get_height(widget) / 2.,
                    1);
 }
@@ -202,6 +207,7 @@ LwWindow *drive_open(void) {
 }
 
 void drive_close(LwWindow *window) {
+    drive_settle(window);
     gboolean asks = lw_document_is_unsaved(window->document);
     drive_keys("ctrl+q");
     if (asks)

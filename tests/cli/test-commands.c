@@ -127,6 +127,10 @@ static void test_designing(void) {
     g_assert_cmpfloat(number(&fixed, "edges"), ==, number(&fixed, "segments") + 1);
     g_auto(Ran) sound = succeed("check c.lwb");
     g_assert_cmpint(lw_json_length(at(&sound, "problems")), ==, 0);
+    test_file("again.json", "{\"steps\": [{\"do\": \"generate\"}, {\"do\": \"link\"}]}");
+    g_auto(Ran) renamed = succeed("layout c.lwb -o c.v2");
+    g_auto(Ran) kept = succeed("run again.json --from c.v2 -o report");
+    g_assert_cmpfloat(number(&kept, "tables/1/rows/0/edges"), ==, number(&fixed, "edges"));
     g_auto(Ran) out = succeed("export c.lwb --format gdm -o project");
     g_auto(Ran) back = succeed("import --game dungeongrams project -o d.lwb");
     g_assert_cmpfloat(number(&back, "segments"), >=, number(&fixed, "segments"));
@@ -193,6 +197,7 @@ static void test_errors_lose_nothing(void) {
         {GENERATE "--seed minus", "--seed must be", 1},
         {"generate --game dungeongrams -o nowhere/x.lwb", "nowhere/x.lwb: can't write", 1},
         {"link kept.lwb", "kept.lwb:1: the file ends too early", 1},
+        {"export other.lwb --format csv -o kept.lwb", "export under another", 1},
         {"render room.txt -o kept.lwb", ".svg, .pdf or .png", 1},
         {"play --game dungeongrams --actions RRQ room.txt", "action 3", 1},
         {GENERATE "--corpos x", "corpus", 2},
