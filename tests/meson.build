@@ -73,11 +73,17 @@ engine_tests = [
   'search/test-slice-methods',
 ]
 engine_programs = [cli, director_library]
+release_programs = [cli, director_library]
 foreach name : engine_tests
   program = executable(name.replace('/', '-'), name + '.c', dependencies: support)
   engine_programs += program
+  suites = ['engine']
   if name == 'engine/test-threads'
     alias_target('threads-tests', program)
+    suites += 'threads'
+  elif name == 'progression/test-published-links' # it skips its slowest case under a sanitizer
+    release_programs += program
+    suites += 'release'
   endif
   test(
     name,
@@ -85,7 +91,7 @@ foreach name : engine_tests
     depends: cli,
     env: test_environment,
     protocol: 'tap',
-    suite: name == 'engine/test-threads' ? ['engine', 'threads'] : 'engine',
+    suite: suites,
     timeout: 600,
   )
 endforeach
@@ -105,7 +111,6 @@ benchmarks = [
   'bench/bench-scavenger',
   'bench/bench-study',
 ]
-release_programs = [cli, director_library]
 foreach name : benchmarks
   program = executable(name.split('/')[1], name + '.c', dependencies: support)
   release_programs += program

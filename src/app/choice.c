@@ -50,6 +50,13 @@ static void pass_on_label(LwChoice *self) {
         lw_ui_describe(self->list, tip);
 }
 
+/* The tooltip would cover the open list. */
+static gboolean hold_tooltip(LwChoice *self) {
+    if (gtk_widget_get_mapped(gtk_widget_get_last_child(GTK_WIDGET(self->list))))
+        g_signal_stop_emission_by_name(self, "query-tooltip");
+    return FALSE;
+}
+
 static void lw_choice_init(LwChoice *self) {
     g_autoptr(GtkListItemFactory) face = new_factory(TRUE);
     g_autoptr(GtkListItemFactory) rows = new_factory(FALSE);
@@ -58,6 +65,7 @@ static void lw_choice_init(LwChoice *self) {
     self->list = g_object_new(GTK_TYPE_DROP_DOWN, "factory", face, "list-factory", rows, NULL);
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->list));
     g_signal_connect_swapped(self->list, "notify::selected", G_CALLBACK(on_selected), self);
+    g_signal_connect(self, "query-tooltip", G_CALLBACK(hold_tooltip), NULL);
     g_signal_connect(self, "notify::tooltip-text", G_CALLBACK(pass_on_label), NULL);
 }
 
