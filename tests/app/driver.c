@@ -108,7 +108,8 @@ void drive_click_at(GtkWidget *widget, double x, double y, int times) {
     xdotool("%s click --repeat %d --delay 30 1", move, times);
 }
 
-/* Pointing first lets a tooltip go and the layout come to rest, as with a person's slower hand. */
+/* After a pop-up has closed, GTK loses a click unless the pointer has moved twice, as it has under
+ * any real hand. */
 static void click(GtkWidget *widget) {
     g_autofree char *move =
         move_to(widget, gtk_widget_get_width(widget) / 2. - 2, gtk_widget_get_height(widget) / 2.);
@@ -149,7 +150,7 @@ void drive_choose(const char *name, const char *option) {
     GtkWidget *row = find_label(lw_ui_find(drive_get(name), "GtkListView"), option);
     g_assert_nonnull(row);
     click(row);
-    drive_pause(); /* a click that follows at once is taken for part of this one */
+    drive_pause(); /* for the pages to follow the choice */
 }
 
 void drive_keys(const char *keys) {
