@@ -3,6 +3,7 @@ engine_sources += files(
   'brush.c',
   'digraph.c',
   'error.c',
+  'file-read.c',
   'file.c',
   'grid.c',
   'json-file.c',
