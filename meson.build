@@ -8,6 +8,7 @@ project(
 
 cc = meson.get_compiler('c')
 gnome = import('gnome')
+app_id = 'io.github.levelwright.Levelwright'
 
 add_project_arguments(
   '-D_XOPEN_SOURCE=700',
@@ -39,5 +40,8 @@ engine_dependencies = [
 ]
 
 subdir('resources')
+if get_option('window')
+  subdir('data')
+endif
 subdir('src')
 subdir('tests')
