@@ -116,10 +116,19 @@ LwWorkspace *lw_workspace_new(const LwGame *game) {
     return workspace;
 }
 
+static const char *intern_path(const char *path) {
+    g_autofree char *whole = path ? g_canonicalize_filename(path, NULL) : NULL;
+    return g_intern_string(whole);
+}
+
 LwWorkspace *lw_workspace_start(const char *source, const char *corpus, const char *method,
                                 const LwSettings *settings, GError **error) {
     g_autoptr(LwGame) game = lw_game_open(source, settings, error);
-    return game ? lw_workspace_begin(game, corpus, method, settings, error) : NULL;
+    LwWorkspace *workspace =
+        game ? lw_workspace_begin(game, corpus, method, settings, error) : NULL;
+    if (workspace && !g_strv_contains(lw_game_names(), source))
+        workspace->game_path = intern_path(source);
+    return workspace;
 }
 
 LwWorkspace *lw_workspace_begin(const LwGame *game, const char *corpus, const char *method,
@@ -141,6 +150,8 @@ LwWorkspace *lw_workspace_copy(const LwWorkspace *workspace) {
     lw_settings_merge(copy->settings, workspace->settings);
     copy->seed = workspace->seed;
     copy->corpus = lw_corpus_ref(workspace->corpus);
+    copy->game_path = workspace->game_path;
+    copy->corpus_path = workspace->corpus_path;
     for (int i = 0; i < lw_shelf_count(runs); i++)
         lw_workspace_put_run(copy, lw_shelf_name(runs, i), lw_shelf_item(runs, i));
     for (int i = 0; i < lw_shelf_count(progressions); i++)
@@ -177,6 +188,7 @@ gboolean lw_workspace_load_corpus(LwWorkspace *workspace, const char *folder, GE
         return FALSE;
     lw_corpus_unref(workspace->corpus);
     workspace->corpus = corpus;
+    workspace->corpus_path = intern_path(folder);
     return TRUE;
 }
 

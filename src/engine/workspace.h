@@ -25,6 +25,9 @@ typedef struct {
     LwSettings *settings; /* the user's, for every stage */
     guint64 seed;
     LwCorpus *corpus; /* may be NULL */
+    /* The absolute paths that the game and the corpus were read from. They are interned and never
+     * saved, so NULL for what is built in or came with a workspace file. */
+    const char *game_path, *corpus_path;
     LwShelf runs, progressions;
     LwShelf sketches; /* painted levels, which need not be playable */
 } LwWorkspace;
