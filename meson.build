@@ -1,7 +1,7 @@
 project(
   'levelwright',
   'c',
-  version: '0.1.0',
+  version: '0.2.0',
   meson_version: '>= 1.0',
   default_options: ['c_std=c17', 'buildtype=release', 'warning_level=2'],
 )
@@ -41,7 +41,12 @@ engine_dependencies = [
 
 subdir('resources')
 if get_option('window')
+  i18n = import('i18n')
   subdir('data')
+  subdir('po')
 endif
 subdir('src')
-subdir('tests')
+subdir('data/man')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -2,7 +2,9 @@ configure_file(
   output: 'config.h',
   configuration: {
     'LW_VERSION': '"@0@"'.format(meson.project_version()),
-    'LW_APP_ID': '"io.github.levelwright.Levelwright"',
+    'LW_APP_ID': '"@0@"'.format(app_id),
+    'GETTEXT_PACKAGE': '"@0@"'.format(meson.project_name()),
+    'LOCALEDIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
   },
 )
 

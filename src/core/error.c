@@ -1,5 +1,7 @@
 #include "core/error.h"
 
+#include "core/translation.h"
+
 #include <string.h>
 
 G_DEFINE_QUARK(levelwright_error, lw_error)
@@ -7,7 +9,7 @@ G_DEFINE_QUARK(levelwright_error, lw_error)
 gboolean lw_fail(GError **error, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    g_autofree char *message = g_strdup_vprintf(lw_translate(format), arguments);
     va_end(arguments);
     g_autofree char *valid = g_utf8_make_valid(message, -1);
     g_set_error_literal(error, LW_ERROR, LW_ERROR_INPUT, valid);

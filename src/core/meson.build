@@ -17,4 +17,5 @@ engine_sources += files(
   'summary.c',
   'table.c',
   'task.c',
+  'translation.c',
 )

@@ -1,5 +1,6 @@
 #include "render/timeline.h"
 
+#include "core/number.h"
 #include "search/sequence-score.h"
 
 #include <math.h>
@@ -63,8 +64,8 @@ static void draw_wanted(const LwTimeline *self, cairo_t *cr, double y, const LwT
                            theme->faint, 1);
         draw_event(self, cr, x, y, self->wanted[i], match[i] >= 0);
     }
-    g_autofree char *label =
-        g_strdup_printf("wanted: score %.2f", lw_sequence_score(self->wanted, seen));
+    g_autofree char *label = g_strdup_printf(
+        "wanted: score %s", lw_number_fixed(lw_sequence_score(self->wanted, seen), 2).text);
     lw_text(cr, self->track.x - NAMES, y, label, (LwTextStyle){11.5, theme->ink, 0, .5, NAMES - 4});
 }
 

@@ -1,0 +1,12 @@
+# Adding a source or a layout changes a list that meson watches, so this search is made again.
+marked = run_command(
+  'sh',
+  '-c', 'cd "$MESON_SOURCE_ROOT" && find src ui -name "*.[ch]" -o -name "*.ui" | LC_ALL=C sort',
+  check: true,
+)
+
+i18n.gettext(
+  meson.project_name(),
+  preset: 'glib',
+  args: ['--keyword=lw_fail:2', '--flag=lw_fail:2:c-format', marked.stdout().split()],
+)
