@@ -5,8 +5,8 @@ marked = run_command(
   check: true,
 )
 
-i18n.gettext(
+translations = i18n.gettext(
   meson.project_name(),
   preset: 'glib',
   args: ['--keyword=lw_fail:2', '--flag=lw_fail:2:c-format', marked.stdout().split()],
-)
+)[0]

@@ -19,6 +19,7 @@ engine_tests = [
   'core/test-params',
   'engine/test-experiment',
   'engine/test-export',
+  'engine/test-locale',
   'engine/test-painting',
   'engine/test-playtest',
   'engine/test-study',
@@ -160,7 +161,20 @@ if get_option('window')
       timeout: 600,
     )
   endforeach
-  release_programs += window
+  release_programs += [window, cli_manual, desktop_files, translations]
+  test(
+    'install/installed',
+    find_program('install/installed.sh'),
+    args: [
+      meson.project_build_root(),
+      meson.project_source_root(),
+      get_option('prefix'),
+      meson.project_version(),
+    ],
+    protocol: 'tap',
+    suite: 'window',
+    timeout: 600,
+  )
 endif
 
 # All that scripts/test does not build under a sanitizer.

@@ -12,14 +12,21 @@ typedef struct {
     char *suffix;
 } Question;
 
+/* In a sandbox the chooser grants one name, and a file under any other is thrown away. */
+static gboolean is_from_portal(const char *path) {
+    g_autofree char *documents = g_strconcat(g_get_user_runtime_dir(), "/doc/", NULL);
+    return g_str_has_prefix(path, documents);
+}
+
 static void answer(const Question *question, GFile *file) {
     g_autofree char *path = g_file_get_path(file);
     g_autofree char *name = g_file_get_basename(file);
     const char *dot = strrchr(name, '.');
     gboolean has_ending =
         dot && g_ascii_isalpha(dot[1]) && !strchr(dot, ' '); /* "run 1.5" has none */
-    g_autofree char *ended =
-        path && question->suffix && !has_ending ? g_strconcat(path, question->suffix, NULL) : NULL;
+    g_autofree char *ended = path && question->suffix && !has_ending && !is_from_portal(path)
+                                 ? g_strconcat(path, question->suffix, NULL)
+                                 : NULL;
     g_autoptr(GError) error = NULL;
     if (!path)
         lw_fail(&error, "only files on this computer can be used");
