@@ -20,6 +20,7 @@
     <file>level-page.ui</file>
     <file>map-controls.ui</file>
     <file>persona-dialog.ui</file>
+    <file>picture-dialog.ui</file>
     <file>play-view.ui</file>
     <file>play-window.ui</file>
     <file>players-dialog.ui</file>

@@ -1,6 +1,6 @@
 #include "app/canvas.h"
 
-#include "app/dialogs.h"
+#include "app/picture-dialog.h"
 
 #include <math.h>
 
@@ -14,19 +14,23 @@ struct _LwCanvas {
 
 G_DEFINE_FINAL_TYPE(LwCanvas, lw_canvas, GTK_TYPE_WIDGET)
 
+GdkTexture *lw_texture_take(cairo_surface_t *image) {
+    int width = cairo_image_surface_get_width(image),
+        height = cairo_image_surface_get_height(image);
+    gsize stride = cairo_image_surface_get_stride(image);
+    g_autoptr(GBytes) pixels =
+        g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * height,
+                                   (GDestroyNotify)cairo_surface_destroy, image);
+    if (cairo_surface_status(image) != CAIRO_STATUS_SUCCESS)
+        return NULL;
+    return gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, pixels, stride);
+}
+
 /* GTK would record the Cairo calls and play them back; an image lets figures take their fast paths.
  */
 static GdkTexture *paint(LwCanvas *self, int width, int height, int scale) {
     gboolean dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-    cairo_surface_t *image = lw_figure_to_image(self->figure, width, height, scale, lw_theme(dark));
-    gsize stride = cairo_image_surface_get_stride(image);
-    g_autoptr(GBytes) pixels =
-        g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * height * scale,
-                                   (GDestroyNotify)cairo_surface_destroy, image);
-    if (cairo_surface_status(image) != CAIRO_STATUS_SUCCESS)
-        return NULL;
-    return gdk_memory_texture_new(width * scale, height * scale, GDK_MEMORY_DEFAULT, pixels,
-                                  stride);
+    return lw_texture_take(lw_figure_to_image(self->figure, width, height, scale, lw_theme(dark)));
 }
 
 static void snapshot(GtkWidget *widget, GtkSnapshot *picture) {
@@ -76,24 +80,8 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keybo
     return text != NULL;
 }
 
-static void save_to(gpointer data, const char *path) {
-    LwCanvas *self = data;
-    g_autoptr(GError) error = NULL;
-    LwFigure *figure = self->figure;
-    if (!figure)
-        return;
-    double width = figure->width, height = figure->height;
-    figure->width = MAX(gtk_widget_get_width(data), 1);
-    figure->height = MAX(gtk_widget_get_height(data), 1);
-    if (!lw_figure_save(figure, path, &error))
-        lw_show_error(data, "Can’t Save the Picture", error);
-    figure->width = width;
-    figure->height = height;
-}
-
 void lw_canvas_save(LwCanvas *self) {
-    lw_ask_to_save(GTK_WIDGET(self), "Save Picture as SVG, PDF or PNG", "picture.svg", save_to,
-                   self);
+    lw_picture_dialog_show(self);
 }
 
 static void on_save(GtkWidget *widget, const char *action, GVariant *parameter) {

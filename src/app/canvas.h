@@ -20,3 +20,6 @@ void lw_canvas_save(LwCanvas *self);
 void lw_canvas_disable_menu(LwCanvas *self);
 /* The same, and gives the page a menu of @model to show there. It belongs to the canvas. */
 GtkWidget *lw_canvas_own_menu(LwCanvas *self, GMenuModel *model);
+
+/* Takes @image. NULL if it could not be made. */
+GdkTexture *lw_texture_take(cairo_surface_t *image);

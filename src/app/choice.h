@@ -8,8 +8,12 @@ G_DECLARE_FINAL_TYPE(LwChoice, lw_choice, LW, CHOICE, AdwBin)
 
 /* Adds an option for the next lw_choice_show(). A NULL @label shows the value. */
 void lw_choice_offer(LwChoice *self, const char *value, const char *label);
-/* Adds each of the values in "a|b|c". */
-void lw_choice_offer_all(LwChoice *self, const char *values);
+/* The same with a line that says what it means, which is translated here. @note may be NULL. */
+void lw_choice_offer_explained(LwChoice *self, const char *value, const char *label,
+                               const char *note);
+/* Adds each of the values in "a|b|c". @explain may be NULL, or give NULL. */
+typedef const char *(*LwExplainFunc)(const char *value);
+void lw_choice_offer_all(LwChoice *self, const char *values, LwExplainFunc explain);
 /* Shows the options offered since the last call, or the same ones if none was, and selects @value.
  */
 void lw_choice_show(LwChoice *self, const char *value);

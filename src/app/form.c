@@ -2,6 +2,7 @@
 
 #include "app/choice.h"
 #include "app/ui.h"
+#include "app/wrap-box.h"
 
 typedef struct {
     LwSetFunc set;
@@ -9,6 +10,7 @@ typedef struct {
     GtkWidget *common, *rare, *fold;
     GPtrArray *rows;
     char *shape; /* the parameters that the rows were made for */
+    const LwPersona *personas;
     gboolean quiet;
 } Form;
 
@@ -79,6 +81,16 @@ static GtkWidget *new_letters(Row *row) {
     return box;
 }
 
+static void offer_choices(const Row *row, LwChoice *choice) {
+    g_auto(GStrv) values = g_strsplit(row->spec.choices, "|", -1);
+    for (int i = 0; values[i]; i++) {
+        const LwPersona *persona = row->form->personas;
+        while (persona && persona->name && !g_str_equal(persona->name, values[i]))
+            persona++;
+        lw_choice_offer_explained(choice, values[i], NULL, persona ? persona->help : NULL);
+    }
+}
+
 static GtkWidget *new_editor(Row *row) {
     GtkWidget *editor;
     const char *signal = "changed";
@@ -88,7 +100,7 @@ static GtkWidget *new_editor(Row *row) {
     } else if (row->spec.type == LW_PARAM_CHOICE) {
         editor =
             g_object_new(LW_TYPE_CHOICE, "width-request", 96, "tooltip-text", row->spec.help, NULL);
-        lw_choice_offer_all(LW_CHOICE(editor), row->spec.choices);
+        offer_choices(row, LW_CHOICE(editor));
         signal = "chosen";
     } else {
         editor = g_object_new(GTK_TYPE_ENTRY, "width-chars", 8, "max-width-chars", 8, "xalign",
@@ -108,13 +120,19 @@ static void add_row(Form *form, const LwParamSpec *spec) {
     g_ptr_array_add(form->rows, row);
     g_autofree char *allowed = lw_param_describe(spec);
     g_autofree char *tip = g_strdup_printf("%s.\nTakes %s.", spec->help, allowed);
-    gboolean wide = spec->type >= LW_PARAM_TEXT;
-    GtkWidget *line = gtk_box_new(wide ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL, 4);
-    GtkWidget *label = lw_label_new(spec->name, NULL, FALSE);
+    GtkWidget *line = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4),
+              *label = lw_label_new(spec->name, NULL, FALSE);
     gtk_widget_set_hexpand(label, TRUE);
     gtk_widget_set_tooltip_text(line, tip);
-    gtk_box_append(GTK_BOX(line), label);
-    gtk_box_append(GTK_BOX(line), row->editor);
+    if (spec->type >= LW_PARAM_TEXT) {
+        gtk_box_append(GTK_BOX(line), label);
+        gtk_box_append(GTK_BOX(line), row->editor);
+    } else {
+        LwWrapBox *pair = g_object_new(LW_TYPE_WRAP_BOX, NULL);
+        lw_wrap_box_append(pair, label);
+        lw_wrap_box_append(pair, row->editor);
+        gtk_box_append(GTK_BOX(line), GTK_WIDGET(pair));
+    }
     if (spec->type == LW_PARAM_SEQUENCE) {
         g_autoptr(GString) key = g_string_new(spec->choices);
         g_string_replace(key, "|", " · ", 0);
@@ -176,6 +194,10 @@ void lw_form_show(GtkWidget *widget, const LwParams *params, const LwSettings *s
         show_value(row, value ? value : lw_params_text(params, row->spec.name));
     }
     form->quiet = FALSE;
+}
+
+void lw_form_explain_personas(GtkWidget *widget, const LwPersona *personas) {
+    ((Form *)lw_ui_self(widget))->personas = personas;
 }
 
 gboolean lw_form_check(GtkWidget *widget) {

@@ -2,7 +2,7 @@
  * shows the reason under its row. */
 #pragma once
 
-#include "core/params.h"
+#include "games/game.h"
 
 #include <adwaita.h>
 
@@ -15,3 +15,5 @@ void lw_form_show(GtkWidget *widget, const LwParams *params, const LwSettings *s
                   const char *left_out);
 /* Whether every row holds a value that was taken. If not, the first that doesn't gets the focus. */
 gboolean lw_form_check(GtkWidget *widget);
+/* For the rows that lw_form_show() makes next. @personas may be NULL, and must last until then. */
+void lw_form_explain_personas(GtkWidget *widget, const LwPersona *personas);

@@ -20,6 +20,7 @@ void lw_editor_update_actions(LwGraphEditor *self) {
              one = figure && figure->node >= 0 && nodes->len == 1;
     const gboolean met[] = {
         [LW_ALWAYS] = TRUE,
+        [LW_WITH_EXAMPLE] = lw_editor_example(self) != NULL,
         [LW_WITH_GRAPH] = figure != NULL,
         [LW_WITH_SELECTION] = edge || nodes->len > 0,
         [LW_WITH_NODES] = nodes->len > 0,

@@ -55,6 +55,7 @@ void lw_editor_refuse(const LwGraphEditor *self, const GError *error);
 /* What an action needs to be selected. */
 typedef enum {
     LW_ALWAYS,
+    LW_WITH_EXAMPLE,
     LW_WITH_GRAPH,
     LW_WITH_SELECTION,
     LW_WITH_NODES,
@@ -81,6 +82,8 @@ void lw_editor_activate(const LwGraphEditor *self, const char *name);
 
 /* graph-progressions.c. Takes @edges, an array of int. */
 void lw_editor_link(LwGraphEditor *self, GArray *edges);
+/* The interned path of the progression that comes with the game, or NULL. */
+const char *lw_editor_example(const LwGraphEditor *self);
 /* Begins a progression, with a first segment unless @level is NULL. */
 void lw_editor_begin(LwGraphEditor *self, const LwGrid *level);
 

@@ -2,6 +2,9 @@
 #include "app/choice.h"
 #include "app/graph-editor.h"
 #include "app/parts.h"
+#include "engine/export.h"
+
+#include <glib/gi18n.h>
 
 typedef struct {
     LwGraphEditor editor;
@@ -70,6 +73,16 @@ static void on_progression(GraphPage *self) {
     lw_document_choose(self->editor.document, lw_choice_value(self->progression));
 }
 
+static void offer_exports(GMenu *menu) {
+    for (const LwExport *kind = lw_exports(); kind->name; kind++) {
+        g_autofree char *label = g_strconcat(_(kind->title), "…", NULL);
+        g_autofree char *action = g_strconcat("win.export::", kind->name, NULL);
+        if (kind->of_graph)
+            g_menu_append(menu, label, action);
+    }
+    g_menu_append(menu, _("Picture…"), "graph.save-picture");
+}
+
 static void free_page(gpointer data) {
     LwGraphEditor *editor = data;
     g_object_unref(editor->actions);
@@ -92,6 +105,7 @@ GtkWidget *lw_graph_page_new(LwDocument *document) {
     LW_BIND(builder, self, graph_tools);
     lw_choice_on_chosen(LW_BIND(builder, self, progression), G_CALLBACK(on_progression), self);
     g_signal_connect_swapped(LW_BIND(builder, editor, root), "map", G_CALLBACK(on_map), self);
+    offer_exports(G_MENU(gtk_builder_get_object(builder, "graph_exports")));
     lw_editor_add_actions(editor);
     lw_editor_add_pointer(editor, G_MENU_MODEL(gtk_builder_get_object(builder, "edit_menu")));
     lw_editor_add_keys(editor);

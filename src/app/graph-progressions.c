@@ -2,8 +2,12 @@
 #include "app/dialogs.h"
 #include "app/graph-editor.h"
 #include "core/error.h"
+#include "core/file.h"
 #include "engine/design.h"
+#include "engine/steps.h"
 #include "progression/edit.h"
+
+#define EXAMPLES LW_BUILT_IN "progressions"
 
 static LwWorkspace *copy_workspace(const LwGraphEditor *self) {
     return lw_workspace_copy(lw_document_workspace(self->document));
@@ -29,6 +33,22 @@ void lw_editor_begin(LwGraphEditor *self, const LwGrid *level) {
 
 static void begin(LwGraphEditor *self) {
     lw_editor_begin(self, NULL);
+}
+
+const char *lw_editor_example(const LwGraphEditor *self) {
+    g_autofree char *path =
+        g_strconcat(EXAMPLES "/", lw_document_workspace(self->document)->game->name, ".json", NULL);
+    g_auto(GStrv) all = lw_file_list(EXAMPLES, ".json", NULL);
+    return g_strv_contains((gconstpointer)all, path) ? g_intern_string(path) : NULL;
+}
+
+static gboolean import_example(LwWorkspace *workspace, gpointer path, LwTask *task,
+                               GError **error) {
+    return lw_step_import(workspace, path, task, error);
+}
+
+static void add_example(LwGraphEditor *self) {
+    lw_document_work(self->document, &(LwWork){import_example, (gpointer)lw_editor_example(self)});
 }
 
 static void copy(LwGraphEditor *self) {
@@ -165,6 +185,7 @@ static void link_selected(LwGraphEditor *self) {
 
 const LwGraphAction lw_graph_progression_actions[] = {
     {"new", begin, LW_ALWAYS},
+    {"example", add_example, LW_WITH_EXAMPLE},
     {"copy", copy, LW_WITH_GRAPH},
     {"rename-progression", rename_chosen, LW_WITH_GRAPH},
     {"remove", remove_chosen, LW_WITH_GRAPH},

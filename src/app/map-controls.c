@@ -3,6 +3,7 @@
 #include "app/choice.h"
 #include "app/ui.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 static const char *const names[] = {"x", "y", "colour", "layout", "across", "filter", "against"};
@@ -26,7 +27,7 @@ typedef struct {
     LwSettings *pins;     /* the cell of each sliced axis */
     const char *made_for; /* interned: the game and the archive's axes */
     LwChoice *run, *choices[CHOICES], *slices[LW_MAX_AXES];
-    GtkWidget *slice_rows[LW_MAX_AXES], *slice_box;
+    GtkWidget *slice_rows[LW_MAX_AXES], *slice_box, *filter_box;
     GtkCheckButton *overlay;
 } Controls;
 
@@ -118,7 +119,7 @@ static void show_slices(const Controls *self, const LwResult *result) {
             continue;
         LwAxis axis = lw_map_axis(result, result->axes.axis[i].metric);
         g_autoptr(LwBinning) used = lw_binning_new(result, &(LwAxes){1, {axis}}, NULL);
-        lw_choice_offer(self->slices[i], "", "All, projected");
+        lw_choice_offer(self->slices[i], "", _("Every cell"));
         for (int j = 0; j < lw_binning_count(used); j++) {
             g_autofree char *cell = g_strdup_printf("%d", used->bins[j].indices[0]);
             g_autofree char *range = lw_axis_describe_cell(&axis, used->bins[j].indices[0]);
@@ -133,24 +134,34 @@ static void show_slices(const Controls *self, const LwResult *result) {
 
 static void offer_choices(const Controls *self, const LwWorkspace *workspace,
                           const LwResult *result) {
-    static const char *const colours[][2] = {{"fitness"},   {"count"},  {"hits", "times hit"},
-                                             {"reward"},    {"visits"}, {"share", "share of runs"},
-                                             {"difference"}};
+    static const char *const colours[][3] = {
+        {"fitness", N_("fitness"), N_("The method’s score of the cell’s best level")},
+        {"count", N_("count"), N_("How many levels the cell keeps")},
+        {"hits", N_("times hit"), N_("How many of all the levels tried fell into the cell")},
+        {"reward", N_("reward"), N_("What a director gains by serving the cell’s levels")},
+        {"visits", N_("visits"), N_("How often a simulated session enters the cell")},
+        {"share", N_("share of runs"), N_("The share of the workspace’s runs that fill the cell")},
+        {"difference", N_("difference"), N_("This run against another one")}};
     for (size_t i = 0; i < G_N_ELEMENTS(colours); i++)
         if (can_colour(workspace, result, colours[i][0]))
-            lw_choice_offer(self->choices[COLOUR], colours[i][0], colours[i][1]);
+            lw_choice_offer_explained(self->choices[COLOUR], colours[i][0], _(colours[i][1]),
+                                      colours[i][2]);
     for (guint i = 0; i < result->metrics->len; i++)
         for (int which = X; which <= ACROSS; which++)
             if (which != LAYOUT)
-                lw_choice_offer(self->choices[which], lw_result_metrics(result)[i].name, NULL);
-    lw_choice_offer(self->choices[LAYOUT], "flat", "One map");
-    lw_choice_offer(self->choices[LAYOUT], "multiples", "Small multiples");
-    lw_choice_offer(self->choices[LAYOUT], "pairs", "All pairs");
+                lw_choice_offer_explained(self->choices[which], lw_result_metrics(result)[i].name,
+                                          NULL, lw_result_metrics(result)[i].help);
+    lw_choice_offer_explained(self->choices[LAYOUT], "flat", _("One map"),
+                              N_("Levels that differ only on other axes share a cell"));
+    lw_choice_offer_explained(self->choices[LAYOUT], "multiples", _("Small multiples"),
+                              N_("A panel for each cell of a third axis"));
+    lw_choice_offer_explained(self->choices[LAYOUT], "pairs", _("All pairs"),
+                              N_("A panel for each pair of axes, with their correlation"));
     lw_choice_offer(self->choices[FILTER], "all", "All levels");
     lw_choice_offer(self->choices[FILTER], "usable", "Usable levels");
     for (guint i = 0; i < result->tags->len; i++)
-        lw_choice_offer(self->choices[FILTER], g_array_index(result->tags, LwTag, i).name,
-                        g_array_index(result->tags, LwTag, i).help);
+        lw_choice_offer_explained(self->choices[FILTER], g_array_index(result->tags, LwTag, i).name,
+                                  NULL, g_array_index(result->tags, LwTag, i).help);
     lw_choice_offer(self->choices[AGAINST], "", "The run before");
     for (int i = 0; i < lw_shelf_count(&workspace->runs); i++) {
         lw_choice_offer(self->run, lw_shelf_name(&workspace->runs, i), NULL);
@@ -173,6 +184,9 @@ void lw_map_controls_show(GtkWidget *controls, const LwMap *map) {
         const char *value = lw_settings_get(i == AGAINST ? self->view : map->view, names[i]);
         lw_choice_show(self->choices[i], value ? value : "");
     }
+    gtk_widget_set_visible(self->filter_box,
+                           map->result->tags->len > 0 || map->has_unusable ||
+                               g_strcmp0(lw_choice_value(self->choices[FILTER]), "all") != 0);
     show_slices(self, map->result);
 }
 
@@ -189,6 +203,7 @@ GtkWidget *lw_map_controls_new(LwDocument *document, void (*changed)(gpointer da
     GtkBuilder *builder = lw_ui_load("map-controls");
     *self = (Controls){document, changed, data, lw_settings_new(), lw_settings_new()};
     LW_BIND(builder, self, slice_box);
+    LW_BIND(builder, self, filter_box);
     lw_choice_on_chosen(self->run = LW_CHOICE(gtk_builder_get_object(builder, "run_choice")),
                         G_CALLBACK(on_run), self);
     g_signal_connect_swapped(LW_BIND(builder, self, overlay), "toggled", G_CALLBACK(changed), data);

@@ -48,6 +48,7 @@ app_sources = files(
   'paint-view.c',
   'painter.c',
   'persona-dialog.c',
+  'picture-dialog.c',
   'pipeline.c',
   'play-view.c',
   'play-window.c',
@@ -71,6 +72,7 @@ app_sources = files(
   'variants-view.c',
   'welcome.c',
   'window.c',
+  'wrap-box.c',
 )
 
 app_library = static_library(

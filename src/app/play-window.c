@@ -300,7 +300,7 @@ void lw_play_window_progression(GtkWidget *window) {
         return;
     g_autoptr(LwParams) params = lw_session_params();
     lw_params_apply(params, lw_document_workspace(self->document)->settings, NULL);
-    lw_choice_offer_all(self->play_director, LW_DIRECTOR_NAMES);
+    lw_choice_offer_all(self->play_director, LW_DIRECTOR_NAMES, lw_session_describe);
     lw_choice_show(self->play_director, lw_params_text(params, "director"));
     play_with_director(self);
 }

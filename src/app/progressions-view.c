@@ -233,7 +233,8 @@ static void refresh(const View *self) {
     lw_params_offer(params, settings);
     lw_form_show(self->form, params, settings,
                  "progression|scheme|director|player|next-player|change-after");
-    lw_choice_offer_all(self->study_player, lw_params_find(params, "player")->choices);
+    lw_choice_offer_all(self->study_player, lw_params_find(params, "player")->choices,
+                        lw_session_describe);
     lw_choice_show(self->study_player, lw_study_player(workspace));
     refresh_rows(self, &workspace->progressions);
     gtk_widget_set_sensitive(self->study_setup, workspace->game->slicing &&
@@ -257,13 +258,9 @@ static void add_row(View *self, const char *director) {
         g_autofree char *id = g_strconcat("condition_", columns[i], NULL);
         row->choices[i] = LW_CHOICE(gtk_builder_get_object(builder, id));
     }
-    g_auto(GStrv) schemes = g_strsplit(LW_SCHEME_NAMES, "|", -1);
-    for (int i = 0; schemes[i]; i++) {
-        g_autofree char *label = g_strconcat(schemes[i], " rewards", NULL);
-        lw_choice_offer(row->choices[1], schemes[i], label);
-    }
+    lw_choice_offer_all(row->choices[1], LW_SCHEME_NAMES, lw_scheme_describe);
     lw_choice_show(row->choices[1], "stored");
-    lw_choice_offer_all(row->choices[2], LW_DIRECTOR_NAMES);
+    lw_choice_offer_all(row->choices[2], LW_DIRECTOR_NAMES, lw_session_describe);
     lw_choice_show(row->choices[2], director);
     lw_ui_on_click(builder, "remove_condition", G_CALLBACK(on_remove), self);
     gtk_box_append(self->conditions, lw_ui_finish(builder, row, g_free));

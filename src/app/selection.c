@@ -1,6 +1,9 @@
 /* The document's selection, and its trial. */
 #include "app/document-private.h"
+#include "core/number.h"
 #include "search/binning.h"
+
+#include <glib/gi18n.h>
 
 enum {
     PLAYS = 200
@@ -96,6 +99,19 @@ void lw_document_reselect(LwDocument *self) {
     lw_document_select(self, stored ? &selection : &(LwSelection){0});
 }
 
+static char *describe_entry(const LwResult *result, const LwEntry *entry) {
+    GString *text = g_string_new(entry->usable ? _("Usable") : _("Not usable"));
+    g_string_append(text, " · ");
+    g_string_append_printf(text,
+                           result->minimise ? _("fitness %s (lower is better)")
+                                            : _("fitness %s (higher is better)"),
+                           lw_number_short(entry->fitness).text);
+    for (guint i = 0; i < result->tags->len; i++)
+        if (entry->tags >> i & 1)
+            g_string_append_printf(text, " · %s", g_array_index(result->tags, LwTag, i).name);
+    return g_string_free(text, FALSE);
+}
+
 void lw_document_select_entry(LwDocument *self, int entry) {
     const LwResult *result = lw_document_result(self);
     if (entry < 0 || entry >= lw_result_count(result))
@@ -104,8 +120,7 @@ void lw_document_select_entry(LwDocument *self, int entry) {
     g_autofree char *name =
         binning->bin_of[entry] < 0 ? g_strdup("Level") : lw_binning_name(binning, entry);
     const LwEntry *chosen = lw_result_entry(result, entry);
-    g_autofree char *detail = g_strdup_printf(
-        "%s, fitness %.4g", chosen->usable ? "Usable" : "Not usable", chosen->fitness);
+    g_autofree char *detail = describe_entry(result, chosen);
     lw_document_select(self, &(LwSelection){chosen->level, name, detail});
 }
 

@@ -63,6 +63,7 @@ static void show_forms(const Setup *self, const LwWorkspace *workspace) {
     g_autoptr(GString) left_out = g_string_new("axes");
     for (int i = 0; i < lw_params_count(game->params); i++)
         g_string_append_printf(left_out, "|%s", lw_params_spec(game->params, i)->name);
+    lw_form_explain_personas(self->forms[0], game->personas);
     lw_form_show(self->forms[0], params, settings, left_out->str);
     lw_form_show(self->forms[1], game->params, settings, NULL);
     g_autoptr(LwParams) link = game->slicing ? lw_link_params(game) : lw_params_new();
@@ -76,7 +77,7 @@ static void refresh(const Setup *self) {
     show_corpus(self, workspace->corpus);
     for (const LwMethod *const *method = lw_methods(); *method; method++)
         if ((*method)->suits(workspace->game))
-            lw_choice_offer(self->method, (*method)->name, NULL);
+            lw_choice_offer_explained(self->method, (*method)->name, NULL, (*method)->summary);
     lw_choice_show(self->method, workspace->method->name);
     lw_label_show(self->method_note, workspace->method->summary);
     show_forms(self, workspace);

@@ -67,10 +67,9 @@ static void show_settings(const SimulatePage *self, const LwWorkspace *workspace
     for (size_t i = 0; i < G_N_ELEMENTS(chosen_here); i++) {
         const char *value = lw_settings_get(workspace->settings, chosen_here[i]);
         value = value ? value : lw_params_text(all, chosen_here[i]);
-        lw_choice_offer_all(self->choices[i], lw_params_find(all, chosen_here[i])->choices);
+        lw_choice_offer_all(self->choices[i], lw_params_find(all, chosen_here[i])->choices,
+                            lw_session_describe);
         lw_choice_show(self->choices[i], value);
-        if (lw_session_describe(value))
-            gtk_widget_set_tooltip_text(GTK_WIDGET(self->choices[i]), lw_session_describe(value));
         gtk_widget_set_sensitive(GTK_WIDGET(self->choices[i]),
                                  !lw_document_is_busy(self->document));
     }

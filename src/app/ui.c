@@ -2,10 +2,45 @@
 
 #include "app/canvas.h"
 #include "app/choice.h"
+#include "app/wrap-box.h"
 
 #include <string.h>
 
+/* The tooltip would cover the open menu. */
+static gboolean hold_tooltip(GtkMenuButton *button) {
+    GtkPopover *menu = gtk_menu_button_get_popover(button);
+    if (menu && gtk_widget_get_mapped(GTK_WIDGET(menu)))
+        g_signal_stop_emission_by_name(button, "query-tooltip");
+    return FALSE;
+}
+
+/* A label that is cut short has its whole text for a tooltip. */
+static gboolean tell_whole(GtkLabel *label, int x, int y, gboolean by_keyboard,
+                           GtkTooltip *tooltip) {
+    if (gtk_widget_get_tooltip_text(GTK_WIDGET(label)) ||
+        gtk_widget_get_ancestor(GTK_WIDGET(label), LW_TYPE_CHOICE) ||
+        !pango_layout_is_ellipsized(gtk_label_get_layout(label)))
+        return FALSE;
+    gtk_tooltip_set_text(tooltip, gtk_label_get_text(label));
+    return TRUE;
+}
+
+static void tell_whole_if_cut(GtkWidget *label) {
+    if (gtk_label_get_ellipsize(GTK_LABEL(label)) == PANGO_ELLIPSIZE_NONE)
+        return;
+    gtk_widget_set_has_tooltip(label, TRUE);
+    g_signal_connect(label, "query-tooltip", G_CALLBACK(tell_whole), NULL);
+}
+
+static gboolean has_own_label(gpointer widget) {
+    return GTK_IS_BUTTON(widget)         ? gtk_button_get_label(widget) != NULL
+           : GTK_IS_CHECK_BUTTON(widget) ? gtk_check_button_get_label(widget) != NULL
+           : GTK_IS_MENU_BUTTON(widget)  ? gtk_menu_button_get_label(widget) != NULL
+                                         : GTK_IS_LABEL(widget);
+}
+
 GtkBuilder *lw_ui_load(const char *name) {
+    g_type_ensure(LW_TYPE_WRAP_BOX);
     g_type_ensure(LW_TYPE_CANVAS);
     g_type_ensure(LW_TYPE_CHOICE);
     g_autofree char *path = g_strdup_printf("/io/github/levelwright/Levelwright/%s.ui", name);
@@ -18,7 +53,11 @@ GtkBuilder *lw_ui_load(const char *name) {
                    *tip = gtk_widget_get_tooltip_text(item->data);
         if (id && *id != '_')
             gtk_widget_set_name(item->data, id);
-        if (tip && !(GTK_IS_BUTTON(item->data) && gtk_button_get_label(item->data)))
+        if (GTK_IS_LABEL(item->data))
+            tell_whole_if_cut(item->data);
+        if (GTK_IS_MENU_BUTTON(item->data))
+            g_signal_connect(item->data, "query-tooltip", G_CALLBACK(hold_tooltip), NULL);
+        if (tip && !has_own_label(item->data))
             lw_ui_describe(item->data, tip);
     }
     return builder;
@@ -67,6 +106,7 @@ GtkWidget *lw_label_new(const char *text, const char *style, gboolean wraps) {
                      wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
     if (style)
         gtk_widget_add_css_class(label, style);
+    tell_whole_if_cut(label);
     return label;
 }
 

@@ -41,6 +41,7 @@ static const Option options[] = {
     {"plays", "N", "Plays of each persona, in a game with chance"},
     {"format", "FORMAT", "The kind of file to write"},
     {"view", "VIEW", "What to draw"},
+    {"size", "SIZE", "Of a picture: 900x600 in pixels, or 84mm, 84x60mm or 3.3in for print"},
     {"level", "NAME", "Which level: its name in a workspace, or its number in a file or node"},
     {"after", "NODE", "The node to append after; by default the end"},
     {"node", "A,B", "The nodes to change; by default all segments", .is_list = TRUE},

@@ -11,6 +11,7 @@
 #include "formats/tiled.h"
 #include "render/graph-figure.h"
 #include "render/heatmap.h"
+#include "render/page.h"
 #include "render/plots.h"
 #include "render/timeline.h"
 
@@ -158,6 +159,14 @@ static LwFigure *draw(const Subject *subject, GError **error) {
     return NULL;
 }
 
+static gboolean save_picture(LwCall *call, LwFigure *figure, GError **error) {
+    LwPage page = lw_page_of(figure);
+    if (lw_call_option(call, "size") && !lw_page_resize(&page, lw_call_option(call, "size"), error))
+        return FALSE;
+    g_autoptr(LwProof) proof = lw_proof_new(figure, page, lw_call_option(call, "output"), error);
+    return proof && lw_proof_write(proof, error);
+}
+
 static gboolean render(LwCall *call, GError **error) {
     const char *path = lw_call_argument(call, 0);
     gboolean is_level = lw_call_option(call, "game")
@@ -178,7 +187,7 @@ static gboolean render(LwCall *call, GError **error) {
     g_autoptr(LwTileset) tileset = lw_tileset_new(workspace->game);
     g_autoptr(LwFigure) figure = draw(&(Subject){call, workspace, tileset, file}, error);
     lw_write_text(call->json, "output", lw_call_option(call, "output"));
-    return figure && lw_figure_save(figure, lw_call_option(call, "output"), error);
+    return figure && save_picture(call, figure, error);
 }
 
 const LwCommand lw_output_commands[] = {
@@ -189,6 +198,6 @@ const LwCommand lw_output_commands[] = {
      "WORKSPACE|LEVEL --view heatmap|graph|level|curves|session|timeline|health|legend -o FILE",
      "Draws a picture as SVG, PDF or PNG",
      "dungeon.lwb --view heatmap --set colour=solution-length -o map.svg",
-     "view output! game name level persona persona-file actions plays", 1, 1, render},
+     "view output! size game name level persona persona-file actions plays", 1, 1, render},
     {0},
 };

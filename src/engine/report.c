@@ -2,6 +2,7 @@
 
 #include "core/file.h"
 #include "formats/csv.h"
+#include "render/page.h"
 
 static const char style[] =
     "body{font:15px/1.5 system-ui,sans-serif;color:#24262b;max-width:76rem;margin:2rem "

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 /* Ratings run from 1 to this. */
 #define TOP_RATING 7
 
@@ -150,4 +152,19 @@ LwGraph *lw_study_graph(const LwWorkspace *workspace, const LwParams *params, co
         return NULL;
     }
     return g_steal_pointer(&graph);
+}
+
+const char *lw_scheme_describe(const char *name) {
+    static const char *const lines[][2] = {
+        {"stored", N_("The rewards that the progression has")},
+        {"metrics", N_("Higher for a segment that lies higher on the axes")},
+        {"depth", N_("Higher for a segment that lies further from the start")},
+        {"game", N_("The game’s own reward for a segment")},
+        {"difficulty", N_("How hard people are predicted to find a segment")},
+        {"enjoyment", N_("How much people are predicted to enjoy a segment")},
+        {"mean", N_("The mean of predicted difficulty and enjoyment")}};
+    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++)
+        if (g_str_equal(lines[i][0], name))
+            return lines[i][1];
+    return NULL;
 }

@@ -15,6 +15,8 @@ LwParams *lw_study_read_params(const LwSettings *settings, GError **error);
 const char *lw_study_player(const LwWorkspace *workspace);
 
 #define LW_SCHEME_NAMES "stored|metrics|depth|game|difficulty|enjoyment|mean"
+/* One line on the scheme called @name. */
+const char *lw_scheme_describe(const char *name);
 
 /* The plain graph that the workspace's `progression` and `death-reward` ask for, with the rewards
  * of @scheme, which is one of the names above. */

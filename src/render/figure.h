@@ -28,12 +28,11 @@ LW_DECLARE_SHARED(LwFigure, lw_figure)
 gpointer lw_figure_new(gsize size, const LwFigureClass *class, double width, double height);
 
 /* Draws it on the theme's paper, with @scale pixels for each unit. */
+void lw_figure_draw_on(LwFigure *figure, cairo_surface_t *surface, double width, double height,
+                       double scale, const LwTheme *theme);
+/* The same on a new image. */
 cairo_surface_t *lw_figure_to_image(LwFigure *figure, double width, double height, double scale,
                                     const LwTheme *theme);
-/* The bytes of a file in @format, "svg", "pdf" or "png", at the figure's own size. */
-GBytes *lw_figure_encode(LwFigure *figure, const char *format, GError **error);
-/* The ending of @path gives the format. */
-gboolean lw_figure_save(LwFigure *figure, const char *path, GError **error);
 
 /* Figures in equal boxes, row by row. With @columns 0, as many as make them largest. */
 LwFigure *lw_sheet_new(int columns);

@@ -63,6 +63,8 @@ static void draw_policy(const LwGraphFigure *self, cairo_t *cr) {
 /* From afar they would be lost under the nodes. */
 static void draw_traced_edges(const LwGraphFigure *self, cairo_t *cr, const LwTheme *theme) {
     const LwGraph *graph = self->layout->graph;
+    if (theme->unmarked)
+        return;
     for (int i = 0; self->node >= 0 && i < lw_graph_count_edges(graph); i++) {
         if (lw_graph_edge(graph, i)->from == self->node)
             draw_edge(self, cr, i, theme->accent, 1.6);
@@ -160,6 +162,8 @@ static void draw_dragging(const LwGraphFigure *self, cairo_t *cr, const LwTheme 
 }
 
 void lw_graph_draw_marks(const LwGraphFigure *self, cairo_t *cr, const LwTheme *theme) {
+    if (theme->unmarked)
+        return;
     gboolean near = lw_graph_figure_is_near(self, LW_GRAPH_NEAR);
     if (!near)
         draw_traced_edges(self, cr, theme);

@@ -78,6 +78,8 @@ static void draw_cells(const LwHeatmap *self, cairo_t *cr, int index, const LwTh
     }
     if (panel->redundant)
         lw_stroke_box(cr, plot, LW_LOSS_COLOUR, 1.5);
+    if (theme->unmarked)
+        return;
     if (self->region.panel == index)
         lw_mark_box(cr, lw_heatmap_box(self, &self->region), lw_colour(0x1c71d8));
     int bin = self->entry < 0 ? -1 : panel->binning->bin_of[self->entry];

@@ -11,6 +11,7 @@ engine_sources += files(
   'heatmap.c',
   'legend.c',
   'level-figure.c',
+  'page.c',
   'paint.c',
   'path.c',
   'play-figure.c',

@@ -106,6 +106,14 @@ void lw_mark_box(cairo_t *cr, LwBox box, LwColour colour) {
 
 static PangoLayout *lay_out(cairo_t *cr, const char *text, LwTextStyle style) {
     PangoLayout *layout = pango_cairo_create_layout(cr);
+    /* Hinted widths would close the gaps between small words, and differ between screen and file.
+     */
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
+    pango_cairo_context_set_font_options(pango_layout_get_context(layout), options);
+    pango_context_set_round_glyph_positions(pango_layout_get_context(layout), FALSE);
+    cairo_font_options_destroy(options);
     PangoFontDescription *font = pango_font_description_new();
     pango_font_description_set_family_static(font, "Cantarell,Sans");
     pango_font_description_set_absolute_size(font, style.size * PANGO_SCALE);

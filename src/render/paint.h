@@ -18,6 +18,7 @@ typedef struct {
     LwColour rule;  /* grid lines and borders */
     LwColour well;  /* where there could be something, and is nothing */
     LwColour accent;
+    gboolean unmarked; /* figures leave out the selection, and an editor's handles */
 } LwTheme;
 
 const LwTheme *lw_theme(gboolean dark);

@@ -11,6 +11,7 @@ enum {
     ROW = 24,
     RADIUS = 8,
     WANTED_ROW = 40,
+    KEY = 20,
 };
 
 static double to_x(const LwTimeline *self, double step) {
@@ -29,9 +30,13 @@ static int find_event(const LwGame *game, char letter) {
     return -1;
 }
 
+static LwColour colour_of(const LwTimeline *self, char letter) {
+    return lw_series_colour(MAX(find_event(self->trial->game, letter), 0));
+}
+
 static void draw_event(const LwTimeline *self, cairo_t *cr, double x, double y, char letter,
                        gboolean solid) {
-    LwColour colour = lw_series_colour(MAX(find_event(self->trial->game, letter), 0));
+    LwColour colour = colour_of(self, letter);
     lw_paint(cr, colour);
     cairo_arc(cr, x, y, RADIUS - !solid, 0, 2 * G_PI);
     cairo_set_line_width(cr, 1.5);
@@ -49,6 +54,41 @@ static GArray *place_events(const LwTimeline *self, const LwReplay *replay) {
             g_array_append_val(places, x);
         }
     return places;
+}
+
+/* Events that would hide each other's letters are drawn as bars of their colours. */
+static void draw_events(const LwTimeline *self, cairo_t *cr, const char *letters,
+                        const GArray *places, double y) {
+    const double *x = (gconstpointer)places->data;
+    for (int bars = 0; bars < 2; bars++)
+        for (guint i = 0; i < places->len; i++) {
+            gboolean crowded = (i > 0 && fabs(x[i] - x[i - 1]) < 1.3 * RADIUS) ||
+                               (i + 1 < places->len && fabs(x[i + 1] - x[i]) < 1.3 * RADIUS);
+            if (crowded && bars)
+                lw_fill_box(cr, (LwBox){round(x[i]) - 1, y - RADIUS + 1, 3, 2 * RADIUS - 2},
+                            colour_of(self, letters[i]));
+            else if (!crowded && !bars)
+                draw_event(self, cr, x[i], y, letters[i], TRUE);
+        }
+}
+
+/* Names the events that were wanted or that happened, as far as there is room. */
+static void draw_key(const LwTimeline *self, cairo_t *cr, LwBox box, const LwTheme *theme) {
+    g_autoptr(GString) shown = g_string_new(self->wanted);
+    for (int i = 0; i < self->trial->n_players; i++) {
+        g_autofree char *letters = lw_replay_events(self->trial->players[i].replay);
+        g_string_append(shown, letters);
+    }
+    double x = box.x, y = box.y + box.height / 2;
+    for (const LwEvent *event = self->trial->game->events; event && event->letter; event++) {
+        if (!strchr(shown->str, event->letter) ||
+            x + 2 * RADIUS + lw_text_width(cr, event->name, 10.5) > box.x + box.width)
+            continue;
+        draw_event(self, cr, x + RADIUS, y, event->letter, TRUE);
+        x += 2 * RADIUS + 12 +
+             lw_text(cr, x + 2 * RADIUS + 3, y, event->name,
+                     (LwTextStyle){10.5, theme->faint, 0, .5});
+    }
 }
 
 /* A wanted event is joined to the one of the first player's that the score pairs it with. */
@@ -84,9 +124,10 @@ static void draw_timeline(LwFigure *figure, cairo_t *cr, LwBox box, const LwThem
                        4);
         g_autofree char *letters = lw_replay_events(player->replay);
         g_autoptr(GArray) places = place_events(self, player->replay);
-        for (guint j = 0; j < places->len; j++)
-            draw_event(self, cr, g_array_index(places, double, j), y, letters[j], TRUE);
+        draw_events(self, cr, letters, places, y);
     }
+    draw_key(self, cr, (LwBox){box.x + 10, self->track.y + self->track.height, box.width - 20, KEY},
+             theme);
     lw_stroke_line(cr, to_x(self, self->step), self->track.y, to_x(self, self->step),
                    self->track.y + self->track.height, theme->ink, 1);
 }
@@ -116,8 +157,8 @@ static void clear_timeline(LwFigure *figure) {
 LwTimeline *lw_timeline_new(const LwTrial *trial, const char *wanted) {
     static const LwFigureClass class = {draw_timeline, describe_timeline, clear_timeline};
     gboolean asked = wanted && *wanted && strlen(wanted) <= LW_MAX_SEQUENCE;
-    LwTimeline *self =
-        lw_figure_new(sizeof *self, &class, 720, ROW * trial->n_players + 8 + asked * WANTED_ROW);
+    LwTimeline *self = lw_figure_new(sizeof *self, &class, 720,
+                                     ROW * trial->n_players + 8 + KEY + asked * WANTED_ROW);
     self->trial = lw_trial_ref(trial);
     self->wanted = asked ? g_strdup(wanted) : NULL;
     return self;

@@ -1,6 +1,7 @@
 /* Path heuristics, linear models of ratings, and rewards from them. */
 #include "engine/ratings.h"
 #include "games/dungeongrams/rules.h"
+#include "render/page.h"
 #include "support/support.h"
 
 enum {

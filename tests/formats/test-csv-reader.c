@@ -2,6 +2,7 @@
 #include "core/file.h"
 #include "engine/group-analysis.h"
 #include "formats/csv.h"
+#include "render/page.h"
 #include "support/support.h"
 
 #include <math.h>
