@@ -35,6 +35,7 @@ static const Option options[] = {
     {"levels", "N|DIR", "Levels in a session; or with --ratings, the folder of rated levels", TRUE},
     {"segments", "N", "Segments in a level", TRUE},
     {"runs", "N", "How often to repeat, each time with another seed"},
+    {"shard", "I/N", "Does only the I-th of N parts, counted from 1; see `merge`"},
     {"persona", "P,Q", "Personas; by default all of the game's", .is_list = TRUE},
     {"persona-file", "FILE", "A trained persona to add to the game's", .is_list = TRUE},
     {"actions", "TEXT", "Actions to replay in place of a persona"},

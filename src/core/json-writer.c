@@ -3,12 +3,13 @@
 #include "core/number.h"
 
 #include <math.h>
+#include <string.h>
 
 struct LwWriter {
     GString *text;
     GString *closers; /* the bracket that ends each open container */
     gsize open_depth;
-    gboolean first;
+    gboolean first, keeps_bits;
 };
 
 LwWriter *lw_writer_new(int open_depth) {
@@ -23,6 +24,10 @@ void lw_writer_free(LwWriter *writer) {
     g_string_free(writer->text, TRUE);
     g_string_free(writer->closers, TRUE);
     g_free(writer);
+}
+
+void lw_writer_keep_bits(LwWriter *writer) {
+    writer->keeps_bits = TRUE;
 }
 
 static void new_line(LwWriter *writer) {
@@ -102,6 +107,12 @@ void lw_write_text(LwWriter *writer, const char *key, const char *text) {
 }
 
 void lw_write_real(LwWriter *writer, const char *key, double value) {
+    if (writer->keeps_bits && (!isfinite(value) || (value == 0 && signbit(value)))) {
+        guint64 bits;
+        memcpy(&bits, &value, sizeof bits);
+        g_string_append_printf(begin_value(writer, key), "\"%016" G_GINT64_MODIFIER "x\"", bits);
+        return;
+    }
     LwNumberText number = isfinite(value) ? lw_number(value) : (LwNumberText){"null"};
     g_string_append(begin_value(writer, key), number.text);
 }

@@ -10,6 +10,9 @@ typedef struct LwWriter LwWriter;
 LwWriter *lw_writer_new(int open_depth);
 void lw_writer_free(LwWriter *writer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwWriter, lw_writer_free)
+/* From now on, what a JSON number can't hold (NaN, infinities, -0) is written as a text of its 64
+ * bits in hexadecimal. See lw_json_accept_bits(). */
+void lw_writer_keep_bits(LwWriter *writer);
 /* Closes whatever is open, and returns the text, which belongs to the writer. */
 const char *lw_writer_finish(LwWriter *writer);
 

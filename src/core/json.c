@@ -13,6 +13,7 @@ enum {
 struct LwJsonDoc {
     JsonParser *parser;
     char *origin, *fault;
+    gboolean accepts_bits;
 };
 
 /* json-glib recurses without a limit and words a cut-off file obscurely, so look for both first. */
@@ -217,7 +218,18 @@ const char *lw_json_text(LwJson at) {
     return "";
 }
 
+void lw_json_accept_bits(LwJsonDoc *doc) {
+    doc->accepts_bits = TRUE;
+}
+
 double lw_json_real(LwJson at) {
+    union {
+        guint64 bits;
+        double value;
+    } number;
+    if (at.doc->accepts_bits && holds_value(at, G_TYPE_STRING) &&
+        g_ascii_string_to_unsigned(lw_json_text(at), 16, 0, G_MAXUINT64, &number.bits, NULL))
+        return number.value;
     if (holds_number(at))
         return json_node_get_double(at.node);
     expected(at, "a number");

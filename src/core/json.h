@@ -23,6 +23,9 @@ LwJsonDoc *lw_json_load(const char *path, GError **error);
 void lw_json_doc_free(LwJsonDoc *doc);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwJsonDoc, lw_json_doc_free)
 
+/* Lets lw_json_real() read the texts of lw_writer_keep_bits() too. */
+void lw_json_accept_bits(LwJsonDoc *doc);
+
 LwJson lw_json_root(LwJsonDoc *doc);
 /* Fails with the first fault, as in "FILE: nodes[3].reward: must be a number, not \"x\"". */
 gboolean lw_json_check(const LwJsonDoc *doc, GError **error);

@@ -29,9 +29,7 @@ static void store_shelf(LwWriter *writer, const char *key, const LwShelf *shelf,
     lw_write_end(writer);
 }
 
-char *lw_workspace_text(const LwWorkspace *workspace) {
-    g_autoptr(LwWriter) writer = lw_writer_new(4);
-    lw_write_object(writer, NULL);
+void lw_store_workspace(LwWriter *writer, const LwWorkspace *workspace) {
     lw_write_int(writer, "format", FORMAT);
     lw_write_text(writer, "levelwright", LW_VERSION);
     lw_write_text(writer, "game", workspace->game->name);
@@ -60,6 +58,13 @@ char *lw_workspace_text(const LwWorkspace *workspace) {
         lw_store_level(writer, lw_shelf_item(&workspace->sketches, i));
         lw_write_end(writer);
     }
+    lw_write_end(writer);
+}
+
+char *lw_workspace_text(const LwWorkspace *workspace) {
+    g_autoptr(LwWriter) writer = lw_writer_new(4);
+    lw_write_object(writer, NULL);
+    lw_store_workspace(writer, workspace);
     return g_strdup(lw_writer_finish(writer));
 }
 
@@ -131,11 +136,7 @@ static LwWorkspace *restore_setup(LwJson root, GError **error) {
                : NULL;
 }
 
-LwWorkspace *lw_workspace_load(const char *path, GError **error) {
-    g_autoptr(LwJsonDoc) doc = lw_json_load(path, error);
-    if (!doc)
-        return NULL;
-    LwJson root = lw_json_root(doc);
+LwWorkspace *lw_restore_workspace(LwJson root) {
     check_format(root);
     g_autoptr(GError) cause = NULL;
     g_autoptr(LwWorkspace) workspace = restore_setup(root, &cause);
@@ -148,6 +149,14 @@ LwWorkspace *lw_workspace_load(const char *path, GError **error) {
         restore_shelf(lw_json_get(root, "progressions"), workspace, &workspace->progressions);
         restore_shelf(lw_json_get(root, "sketches"), workspace, &workspace->sketches);
     }
+    return g_steal_pointer(&workspace);
+}
+
+LwWorkspace *lw_workspace_load(const char *path, GError **error) {
+    g_autoptr(LwJsonDoc) doc = lw_json_load(path, error);
+    if (!doc)
+        return NULL;
+    g_autoptr(LwWorkspace) workspace = lw_restore_workspace(lw_json_root(doc));
     return lw_json_check(doc, error) ? g_steal_pointer(&workspace) : NULL;
 }
 

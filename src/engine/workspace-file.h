@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/workspace.h"
+#include "formats/stored.h"
 
 #define LW_WORKSPACE_SUFFIX ".lwb"
 
@@ -9,5 +10,9 @@ char *lw_workspace_text(const LwWorkspace *workspace);
 /* Replaces the file in one step, or leaves it as it was. */
 gboolean lw_workspace_save(const LwWorkspace *workspace, const char *path, GError **error);
 LwWorkspace *lw_workspace_load(const char *path, GError **error);
+/* For a workspace within another file, in the manner of formats/stored.h. NULL after some faults.
+ */
+void lw_store_workspace(LwWriter *writer, const LwWorkspace *workspace);
+LwWorkspace *lw_restore_workspace(LwJson root);
 /* By its ending, or else by how it begins. */
 gboolean lw_is_workspace_file(const char *path);

@@ -85,15 +85,20 @@ static LwDirector *new_director(const LwPlayerSetup *setup, GError **error) {
     return lw_director_new(setup->graph, &options, error);
 }
 
-static LwSession *new_session(const LwPlayerSetup *setup, const LwDirector *director) {
+LwSession *lw_session_new(void) {
     LwSession *session = g_new0(LwSession, 1);
+    session->attempts = g_array_new(FALSE, TRUE, sizeof(LwAttempt));
+    g_array_set_clear_func(session->attempts, clear_attempt);
+    return session;
+}
+
+static LwSession *new_session(const LwPlayerSetup *setup, const LwDirector *director) {
+    LwSession *session = lw_session_new();
     session->director = g_intern_string(lw_params_text(setup->params, "director"));
     session->player = g_intern_string(lw_params_text(setup->params, "player"));
     session->rules =
         g_intern_string(lw_director_rules(director) == LW_RULES_COST ? "cost" : "decay");
     session->seed = setup->linking->seed;
-    session->attempts = g_array_new(FALSE, TRUE, sizeof(LwAttempt));
-    g_array_set_clear_func(session->attempts, clear_attempt);
     return session;
 }
 

@@ -27,6 +27,9 @@ typedef struct {
 
 LW_DECLARE_SHARED(LwSession, lw_session)
 
+/* Without attempts, and with no names yet. */
+LwSession *lw_session_new(void);
+
 /* The parameters of a session: at least `director` and `player` (choices), `levels`, `segments`,
  * `rules`, and for a change of player `next-player` (a choice with "none") and `change-after`. */
 LwParams *lw_session_params(void);
