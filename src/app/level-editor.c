@@ -5,6 +5,7 @@
 #include "app/parts.h"
 #include "core/error.h"
 #include "core/file.h"
+#include "core/text.h"
 #include "formats/level-text.h"
 #include "render/heatmap.h"
 #include "render/level-figure.h"

@@ -2,6 +2,8 @@
 #include "engine/direct.h"
 #include "cli/call.h"
 #include "core/error.h"
+#include "core/sizes.h"
+#include "core/text.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -28,8 +30,10 @@ static gboolean read_more(GString *input, const LwTask *task) {
 }
 
 static gboolean answer_line(LwDirect *direct, const char *bytes, gsize length, GError **error) {
-    g_autofree char *line = g_strstrip(g_utf8_make_valid(bytes, (gssize)length));
-    if (!*line)
+    /* A line with a zero in it is answered as any other bad request is. */
+    g_autofree char *line = memchr(bytes, '\0', length) ? g_utf8_make_valid(bytes, (gssize)length)
+                                                        : lw_text_decode(bytes, length, NULL);
+    if (!*g_strstrip(line))
         return TRUE;
     g_autofree char *reply = lw_direct_answer(direct, line);
     return (puts(reply) >= 0 && fflush(stdout) == 0) ||
@@ -45,13 +49,17 @@ static gboolean serve(LwCall *call, GError **error) {
     if (!direct)
         return FALSE;
     g_autoptr(GString) input = g_string_new(NULL);
-    for (gsize seen = 0; read_more(input, call->task); seen = input->len)
+    for (gsize seen = 0; read_more(input, call->task); seen = input->len) {
+        if (input->len >> 20 >= LW_MAX_FILE_MEGABYTES)
+            return lw_fail(error, "a request is longer than the limit of %d MB",
+                           LW_MAX_FILE_MEGABYTES);
         for (const char *end; (end = memchr(input->str + seen, '\n', input->len - seen));
              seen = 0) {
             if (!answer_line(direct, input->str, end - input->str, error))
                 return FALSE;
             g_string_erase(input, 0, end + 1 - input->str);
         }
+    }
     return answer_line(direct, input->str, input->len, error);
 }
 

@@ -3,6 +3,7 @@
 #include "cli/arguments.h"
 #include "config.h"
 #include "core/error.h"
+#include "core/text.h"
 #include "engine/worker.h"
 
 #include <errno.h>
@@ -77,8 +78,16 @@ static void print_error(const char *text) {
     (void)fputs(text, stderr);
 }
 
+/* A file may be read many times, but is worth one notice. */
+static void print_notice(const char *domain, GLogLevelFlags level, const char *message,
+                         gpointer data) {
+    if (!g_quark_try_string(message) && g_quark_from_string(message))
+        g_printerr("%s\n", message);
+}
+
 int main(int argc, char **argv) {
     g_set_printerr_handler(print_error);
+    g_log_set_handler(LW_NOTICES, G_LOG_LEVEL_MESSAGE, print_notice, NULL);
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     g_autoptr(LwSettings) options = lw_settings_new();
     g_autoptr(LwSettings) settings = lw_settings_new();

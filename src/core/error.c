@@ -6,13 +6,29 @@
 
 G_DEFINE_QUARK(levelwright_error, lw_error)
 
+enum {
+    LONGEST_MESSAGE = 4000, /* characters; it may quote a whole file that has no line ends */
+    LONGEST_WORD = 200,     /* for which the nearest name is looked for */
+};
+
+/* Keeps both ends, which hold the place and the cause. */
+static char *shorten(const char *message) {
+    glong length = g_utf8_strlen(message, -1);
+    if (length <= LONGEST_MESSAGE)
+        return g_strdup(message);
+    g_autofree char *start = g_utf8_substring(message, 0, LONGEST_MESSAGE / 8);
+    return g_strconcat(start, "…", g_utf8_offset_to_pointer(message, length - LONGEST_MESSAGE / 8),
+                       NULL);
+}
+
 gboolean lw_fail(GError **error, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(lw_translate(format), arguments);
     va_end(arguments);
     g_autofree char *valid = g_utf8_make_valid(message, -1);
-    g_set_error_literal(error, LW_ERROR, LW_ERROR_INPUT, valid);
+    g_autofree char *brief = shorten(valid);
+    g_set_error_literal(error, LW_ERROR, LW_ERROR_INPUT, brief);
     return FALSE;
 }
 
@@ -36,8 +52,9 @@ gboolean lw_fail_unknown(GError **error, const char *what, const char *name,
                          const char *const *known) {
     const char *nearest = NULL;
     size_t least = strlen(name) / 3 + 2;
+    gboolean is_word = strlen(name) <= LONGEST_WORD;
     for (int i = 0; known[i]; i++) {
-        size_t distance = edit_distance(name, known[i]);
+        size_t distance = is_word ? edit_distance(name, known[i]) : least;
         if (distance < least) {
             least = distance;
             nearest = known[i];

@@ -1,16 +1,14 @@
+/* The part of file.h that reads. */
 #include "core/file.h"
 
 #include "core/error.h"
+#include "core/sizes.h"
+#include "core/text.h"
 #include "data-resources.h"
 
-#include <errno.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum {
-    MAX_FILE_MEGABYTES = 512
-};
 
 /* The resource that @path names, or NULL for an ordinary path. */
 static char *resource_path(const char *path) {
@@ -20,96 +18,30 @@ static char *resource_path(const char *path) {
     return g_canonicalize_filename(full, "/");
 }
 
-/* Level files are ASCII, so UTF-16 without a mark shows in the zeros of its first characters. */
-static const char *find_wide_encoding(const guchar *bytes, gsize length) {
-    if (length >= 4 && memcmp(bytes, "\xff\xfe\0\0", 4) == 0)
-        return "UTF-32LE";
-    if (length >= 2 && ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] && !bytes[1])))
-        return "UTF-16LE";
-    if (length >= 2 && ((bytes[0] == 0xfe && bytes[1] == 0xff) || (!bytes[0] && bytes[1])))
-        return "UTF-16BE";
+static char *read_resource(const char *resource, const char *path, GError **error) {
+    g_autoptr(GBytes) bytes = g_resource_lookup_data(lw_data_get_resource(), resource, 0, NULL);
+    if (bytes)
+        return lw_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
+    lw_fail(error, "%s: there is no such file", path);
     return NULL;
-}
-
-char *lw_text_decode(const char *bytes, gsize length, GError **error) {
-    const char *encoding = find_wide_encoding((const guchar *)bytes, length);
-    g_autofree char *converted =
-        encoding ? g_convert(bytes, (gssize)length, "UTF-8", encoding, NULL, &length, NULL) : NULL;
-    if (encoding)
-        bytes = converted;
-    else if (length == 0)
-        bytes = "";
-    if (!bytes || memchr(bytes, '\0', length)) {
-        lw_fail(error, "this is not a text file");
-        return NULL;
-    }
-    char *text = g_utf8_make_valid(bytes, (gssize)length);
-    const char *from = text;
-    while (g_str_has_prefix(from, "\xef\xbb\xbf"))
-        from += 3;
-    char *to = text;
-    for (; *from; from++) {
-        if (*from != '\r')
-            *to++ = *from;
-        else if (from[1] != '\n' && !(from[1] == '\r' && from[2] == '\n'))
-            *to++ = '\n';
-    }
-    *to = '\0';
-    return text;
-}
-
-static GBytes *read_bytes(const char *path, GError **error) {
-    g_autofree char *resource = resource_path(path);
-    if (resource) {
-        GBytes *bytes = g_resource_lookup_data(lw_data_get_resource(), resource, 0, NULL);
-        if (!bytes)
-            lw_fail(error, "there is no such file");
-        return bytes;
-    }
-    FILE *file = g_fopen(path, "rb");
-    if (!file) {
-        lw_fail(error, "%s", errno == ENOENT ? "there is no such file" : g_strerror(errno));
-        return NULL;
-    }
-    g_autoptr(GByteArray) bytes = g_byte_array_new();
-    guint8 block[16384];
-    for (size_t n;
-         bytes->len >> 20 < MAX_FILE_MEGABYTES && (n = fread(block, 1, sizeof block, file));)
-        g_byte_array_append(bytes, block, n);
-    int failure = ferror(file) ? errno : 0;
-    fclose(file);
-    if (failure)
-        lw_fail(error, "%s",
-                failure == EISDIR ? "this is a folder, not a file" : g_strerror(failure));
-    else if (bytes->len >> 20 >= MAX_FILE_MEGABYTES)
-        lw_fail(error, "the file is larger than the limit of %d MB", MAX_FILE_MEGABYTES);
-    else
-        return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
-    return NULL;
-}
-
-static char *read_text(const char *path, const char *fallback, GError **error) {
-    g_autoptr(GBytes) bytes = read_bytes(path, error);
-    gsize length = 0;
-    const char *data = bytes ? g_bytes_get_data(bytes, &length) : NULL;
-    g_autofree char *converted = NULL;
-    if (fallback && length && !memchr(data, '\0', length) &&
-        !g_utf8_validate_len(data, length, NULL))
-        converted = g_convert(data, (gssize)length, "UTF-8", fallback, NULL, NULL, NULL);
-    char *text = converted ? lw_text_decode(converted, strlen(converted), error)
-                 : bytes   ? lw_text_decode(data, length, error)
-                           : NULL;
-    if (!text)
-        g_prefix_error(error, "%s: ", path);
-    return text;
 }
 
 char *lw_file_read_text(const char *path, GError **error) {
-    return read_text(path, NULL, error);
+    g_autofree char *resource = resource_path(path);
+    int guessed = 0;
+    char *text =
+        resource ? read_resource(resource, path, error) : lw_text_load(path, &guessed, error);
+    if (guessed)
+        g_log(LW_NOTICES, G_LOG_LEVEL_MESSAGE,
+              "%s:%d: this is not UTF-8, and was read as Windows-1252. If names look wrong, save "
+              "the file as UTF-8.",
+              path, guessed);
+    return text;
 }
 
-char *lw_file_read_legacy_text(const char *path, GError **error) {
-    return read_text(path, "WINDOWS-1252", error);
+gboolean lw_file_is_stream(const char *path) {
+    GStatBuf status;
+    return g_stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
 }
 
 static char **list_names(const char *folder, GError **error) {
@@ -129,8 +61,15 @@ static char **list_names(const char *folder, GError **error) {
         return NULL;
     }
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (const char *name; (name = g_dir_read_name(dir));)
+    int count = 0;
+    for (const char *name; (name = g_dir_read_name(dir));) {
+        if (++count > LW_MAX_FOLDER_FILES) {
+            lw_fail(error, "%s: the folder has more than the limit of %d files", folder,
+                    LW_MAX_FOLDER_FILES);
+            return NULL;
+        }
         g_strv_builder_add(names, name);
+    }
     return g_strv_builder_end(names);
 }
 
@@ -154,14 +93,17 @@ char **lw_file_list(const char *folder, const char *suffix, GError **error) {
     g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
     for (int i = 0; names[i]; i++) {
         g_autofree char *path = g_build_filename(folder, names[i], NULL);
-        if (names[i][0] != '.' && lw_file_has_suffix(path, suffix) && !lw_file_is_folder(path))
+        gboolean hidden = names[i][0] == '.' || g_str_has_prefix(names[i], "~$");
+        if (!hidden && lw_file_has_suffix(path, suffix) && !lw_file_is_folder(path) &&
+            !lw_file_is_stream(path))
             g_strv_builder_add(paths, path);
     }
     return g_strv_builder_end(paths);
 }
 
 char *lw_file_stem(const char *path) {
-    char *name = g_filename_display_basename(path);
+    g_autofree char *base = g_path_get_basename(path);
+    char *name = lw_text_mend(base);
     char *dot = strrchr(name, '.');
     if (dot && dot != name)
         *dot = '\0';

@@ -6,19 +6,16 @@
 
 #define LW_BUILT_IN "built-in:"
 
-/* The file as UTF-8 with plain newlines, whatever its byte-order mark, UTF-16 or line ends. Bytes
- * that are not UTF-8 become U+FFFD, for the reader to report where they matter. */
+/* The file as lw_text_decode() gives it. A guess at its encoding is logged under LW_NOTICES. */
 char *lw_file_read_text(const char *path, GError **error);
-/* The same, but such a file is taken for Windows-1252, which spreadsheets still write. */
-char *lw_file_read_legacy_text(const char *path, GError **error);
-/* The same as the first for bytes in memory. */
-char *lw_text_decode(const char *bytes, gsize length, GError **error);
+/* Whether @path is a pipe or a device, which can be read only once. */
+gboolean lw_file_is_stream(const char *path);
 
 gboolean lw_file_is_folder(const char *path);
 /* The paths of the files in @folder whose names end in @suffix in either case, but for hidden
- * ones, sorted by name. NULL-terminated. */
+ * ones, editors' locks and pipes, sorted by name. NULL-terminated. */
 char **lw_file_list(const char *folder, const char *suffix, GError **error);
-/* The file's name without its folder and its ending. */
+/* The file's name without its folder and its ending, as UTF-8. */
 char *lw_file_stem(const char *path);
 gboolean lw_file_has_suffix(const char *path, const char *suffix);
 

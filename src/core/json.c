@@ -1,14 +1,12 @@
 #include "core/json.h"
 
 #include "core/error.h"
+#include "core/json-syntax.h"
 #include "core/number.h"
+#include "core/sizes.h"
 
 #include <math.h>
 #include <string.h>
-
-enum {
-    MAX_NESTING = 64
-};
 
 struct LwJsonDoc {
     JsonParser *parser;
@@ -16,42 +14,13 @@ struct LwJsonDoc {
     gboolean accepts_bits;
 };
 
-/* json-glib recurses without a limit and words a cut-off file obscurely, so look for both first. */
-static gboolean check_brackets(const char *text, const char *origin, GError **error) {
-    int depth = 0, line = 1;
-    gboolean quoted = FALSE, empty = TRUE;
-    for (const char *c = text; *c; c++) {
-        line += *c == '\n';
-        if (empty && !g_ascii_isspace(*c) && *c != '{' && *c != '[')
-            return lw_fail(error, "%s:%d: this is not a JSON file", origin, line);
-        if (!empty && depth == 0 && !g_ascii_isspace(*c))
-            return lw_fail(error, "%s:%d: there is more text after the end of the JSON", origin,
-                           line);
-        empty &= g_ascii_isspace(*c);
-        if (quoted && *c == '\\' && c[1])
-            c++;
-        else if (*c == '"')
-            quoted = !quoted;
-        else if (!quoted && (*c == '{' || *c == '[') && ++depth > MAX_NESTING)
-            return lw_fail(error, "%s:%d: nested more than %d deep", origin, line, MAX_NESTING);
-        else if (!quoted && (*c == '}' || *c == ']'))
-            depth--;
-    }
-    if (empty)
-        return lw_fail(error, "%s: the file is empty", origin);
-    if (depth > 0)
-        return lw_fail(error,
-                       "%s:%d: the file ends too early: it is truncated, or a %s is not closed",
-                       origin, line, quoted ? "quotation" : "bracket");
-    return TRUE;
-}
-
 LwJsonDoc *lw_json_parse(const char *text, const char *origin, GError **error) {
-    if (!check_brackets(text, origin, error))
+    g_autofree char *prepared = g_strdup(text);
+    if (!lw_json_prepare(prepared, origin, error))
         return NULL;
     g_autoptr(JsonParser) parser = json_parser_new();
     g_autoptr(GError) cause = NULL;
-    if (!json_parser_load_from_data(parser, text, -1, &cause)) {
+    if (!json_parser_load_from_data(parser, prepared, -1, &cause)) {
         const char *place = g_str_has_prefix(cause->message, "<data>") ? cause->message + 6 : NULL;
         lw_fail(error, "%s%s%s", origin, place ? "" : ": ", place ? place : cause->message);
         return NULL;
@@ -174,7 +143,14 @@ LwJson lw_json_at(LwJson array, int index) {
                     "item");
 }
 
-const char **lw_json_keys(LwJson object) {
+int lw_json_few(LwJson array) {
+    if (lw_json_length(array) <= LW_MAX_JSON_NAMES)
+        return lw_json_length(array);
+    lw_json_fault(array, "has more than the limit of %d items", LW_MAX_JSON_NAMES);
+    return 0;
+}
+
+const char **lw_json_all_keys(LwJson object) {
     g_autoptr(GList) members = is_container(object, JSON_NODE_OBJECT)
                                    ? json_object_get_members(json_node_get_object(object.node))
                                    : NULL;
@@ -185,10 +161,19 @@ const char **lw_json_keys(LwJson object) {
     return keys;
 }
 
+const char **lw_json_keys(LwJson object) {
+    const char **keys = lw_json_all_keys(object);
+    if (g_strv_length((char **)keys) > LW_MAX_JSON_NAMES) {
+        lw_json_fault(object, "has more than the limit of %d keys", LW_MAX_JSON_NAMES);
+        keys[0] = NULL;
+    }
+    return keys;
+}
+
 void lw_json_allow(LwJson object, const char *keys) {
     g_auto(GStrv) known = g_strsplit(keys, "|", -1);
     g_autofree const char **found = lw_json_keys(object);
-    for (int i = 0; found[i]; i++)
+    for (int i = 0; found[i] && lw_json_ok(object); i++)
         if (!g_strv_contains((const char *const *)known, found[i])) {
             g_autoptr(GError) error = NULL;
             lw_fail_unknown(&error, "key", found[i], (const char *const *)known);

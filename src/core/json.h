@@ -38,7 +38,11 @@ LwJson lw_json_get(LwJson object, const char *key);
 LwJson lw_json_at(LwJson array, int index);
 int lw_json_length(LwJson array);
 /* The keys in the file's order, NULL-terminated. Free the array alone, with g_free(). */
+const char **lw_json_all_keys(LwJson object);
+/* For keys or items that will be searched one by one: as the two above, but past
+ * LW_MAX_JSON_NAMES they fault and give none. */
 const char **lw_json_keys(LwJson object);
+int lw_json_few(LwJson array);
 /* Faults on a key that is not among @keys, written "name|tiles", and suggests the nearest. */
 void lw_json_allow(LwJson object, const char *keys);
 /* Faults if the place is absent. */

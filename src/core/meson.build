@@ -7,6 +7,7 @@ engine_sources += files(
   'file.c',
   'grid.c',
   'json-file.c',
+  'json-syntax.c',
   'json-writer.c',
   'json.c',
   'number.c',
@@ -17,5 +18,7 @@ engine_sources += files(
   'summary.c',
   'table.c',
   'task.c',
+  'text-load.c',
+  'text.c',
   'translation.c',
 )

@@ -1,6 +1,7 @@
 #include "core/table.h"
 
 #include "core/number.h"
+#include "core/text.h"
 
 #include <math.h>
 
@@ -69,8 +70,9 @@ char *lw_table_to_text(const LwTable *table) {
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     g_autofree glong *widths = g_new0(glong, n + 1);
     for (int i = 0; i < n * (lw_table_rows(table) + 1); i++) {
-        g_ptr_array_add(texts, i < n ? g_strdup(table->columns->pdata[i])
-                                     : lw_table_cell_text(lw_table_cell(table, 0, i - n)));
+        g_autofree char *text = i < n ? g_strdup(table->columns->pdata[i])
+                                      : lw_table_cell_text(lw_table_cell(table, 0, i - n));
+        g_ptr_array_add(texts, lw_text_printable(text));
         widths[i % n] = MAX(widths[i % n], g_utf8_strlen(texts->pdata[i], -1));
     }
     GString *out = g_string_new(NULL);

@@ -128,15 +128,16 @@ static LwSweep read_sweep(const Reader *reader, LwJson at, const char *name) {
     LwSweep sweep = {g_strdup(name), g_ptr_array_new_with_free_func(g_free),
                      g_ptr_array_new_with_free_func((GDestroyNotify)lw_settings_free)};
     if (lw_json_holds(at, JSON_NODE_OBJECT)) {
-        g_autofree const char **labels = lw_json_keys(at);
+        g_autofree const char **labels = lw_json_all_keys(at);
         for (int i = 0; labels[i]; i++) {
             g_ptr_array_add(sweep.labels, g_strdup(labels[i]));
             g_ptr_array_add(sweep.settings, read_settings(reader, lw_json_get(at, labels[i])));
         }
     } else {
+        g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
         for (int i = 0; i < lw_json_length(at); i++) {
             char *label = lw_json_scalar(lw_json_at(at, i));
-            if (g_ptr_array_find_with_equal_func(sweep.labels, label, g_str_equal, NULL))
+            if (!g_hash_table_add(seen, label))
                 lw_json_fault(lw_json_at(at, i), "must differ from the values before it");
             g_ptr_array_add(sweep.labels, label);
             g_ptr_array_add(sweep.settings, lw_settings_new());
@@ -306,7 +307,7 @@ static LwExperiment *read_file(const char *path, gboolean check, GError **error)
     LwJson steps = lw_json_get(root, "steps");
     if (lw_json_length(steps) == 0)
         lw_json_fault(steps, "must be a list of at least one step");
-    for (int i = 0; i < lw_json_length(steps); i++)
+    for (int i = 0; i < lw_json_few(steps); i++)
         read_step(&reader, lw_json_at(steps, i));
     lw_settings_merge(experiment->settings, players);
     if (check && lw_json_ok(root))

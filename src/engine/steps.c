@@ -134,6 +134,10 @@ gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, 
 }
 
 const char *lw_guess_game(const char *path, GError **error) {
+    if (lw_file_is_stream(path)) {
+        lw_fail(error, "%s can be read only once, so name its game", path);
+        return NULL;
+    }
     const char *named = lw_tiled_game(path);
     if (named && g_strv_contains(lw_game_names(), named))
         return named;

@@ -168,6 +168,6 @@ gboolean lw_is_workspace_file(const char *path) {
         (void)fclose(file);
     }
     return lw_file_has_suffix(path, LW_WORKSPACE_SUFFIX) ||
-           g_regex_match_simple("^[{]\\s*\"format\":\\s*[0-9]+,\\s*\"levelwright\":", start,
-                                G_REGEX_RAW, 0);
+           g_regex_match_simple("^(\xef\xbb\xbf)?[{]\\s*\"format\":\\s*[0-9]+,\\s*\"levelwright\":",
+                                start, G_REGEX_RAW, 0);
 }

@@ -7,6 +7,10 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    LONGEST_NUMBER = 1000
+};
+
 typedef enum {
     POINT = 1,
     COMMA = 2,
@@ -38,11 +42,15 @@ static gboolean read_cell(const char *cell, Marks mark, double *value) {
         if (*value > 0 || is_among(cell, (const char *[]){"false", "no", NULL}))
             return TRUE;
     }
+    if (strlen(cell) > LONGEST_NUMBER)
+        return FALSE;
     g_autoptr(GString) text = g_string_new(cell);
     g_string_replace(text, "−", "-", 1);
     gboolean percent = g_str_has_suffix(cell, "%");
     g_string_truncate(text, text->len - percent);
     char grouping = mark == POINT ? ',' : '.';
+    join_thousands(text, ' ');
+    join_thousands(text, '\'');
     join_thousands(text, grouping);
     if (strchr(text->str, grouping) ||
         !lw_number_parse(g_strdelimit(g_strchomp(text->str), ",", '.'), value))

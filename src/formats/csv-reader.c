@@ -2,12 +2,16 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "core/sizes.h"
+#include "core/text.h"
+#include "formats/csv.h"
 
 #include <string.h>
 
 enum {
-    MAX_COLUMNS = 1000,
-    SAMPLE_ROWS = 200, /* enough to tell the separator and the width */
+    MAX_COLUMNS = LW_MAX_CSV_COLUMNS,
+    WIDEST_ROW = 20 * MAX_COLUMNS, /* spreadsheets may save all their empty columns */
+    SAMPLE_ROWS = 200,             /* enough to tell the separator and the width */
 };
 
 static void clear_row(gpointer row) {
@@ -27,6 +31,7 @@ typedef struct {
     char separator;
     int line;
     int unclosed; /* the line of a quotation that never ends, or 0 */
+    int too_wide; /* the line of a row at which scanning gave up, or 0 */
 } Scanner;
 
 static void scan_quotation(Scanner *scanner, GString *cell) {
@@ -46,12 +51,12 @@ static char *scan_cell(Scanner *scanner) {
         scanner->at++;
     if (*scanner->at == '"')
         scan_quotation(scanner, cell);
-    for (; *scanner->at && *scanner->at != '\n' && *scanner->at != scanner->separator;
-         scanner->at++)
-        g_string_append_c(cell, *scanner->at);
-    const char *text = g_strstrip(cell->str);
-    /* An apostrophe keeps a spreadsheet from taking text for a formula. */
-    return g_strdup(text + (text[0] == '\'' && text[1] && strchr("=+-@", text[1])));
+    size_t length = strcspn(scanner->at, (char[]){'\n', scanner->separator, '\0'});
+    char *text = lw_text_tidy(g_string_append_len(cell, scanner->at, (gssize)length)->str);
+    scanner->at += length;
+    if (*text == '\'' && lw_csv_is_guarded(text))
+        memmove(text, text + 1, strlen(text));
+    return text;
 }
 
 /* The number of cells up to the last that holds anything. */
@@ -66,12 +71,18 @@ static int used_width(const LwCsvRow *row) {
 static GArray *scan_rows(Scanner *scanner, guint most) {
     GArray *rows = g_array_new(FALSE, FALSE, sizeof(LwCsvRow));
     g_array_set_clear_func(rows, clear_row);
-    while (*scanner->at && rows->len < most) {
+    while (*scanner->at && rows->len < most && !scanner->too_wide) {
+        if (*scanner->at == '\n') {
+            scanner->at++;
+            scanner->line++;
+            continue;
+        }
         LwCsvRow row = {scanner->line};
         GPtrArray *cells = g_ptr_array_new_null_terminated(4, NULL, TRUE);
         do
             g_ptr_array_add(cells, scan_cell(scanner));
-        while (*scanner->at && *scanner->at++ != '\n');
+        while (*scanner->at && *scanner->at++ != '\n' && cells->len < WIDEST_ROW);
+        scanner->too_wide = cells->len == WIDEST_ROW ? row.line : 0;
         scanner->line++;
         row.n_cells = (int)cells->len;
         row.cells = (char **)g_ptr_array_free(cells, FALSE);
@@ -116,8 +127,12 @@ static int regularity(Scanner scanner) {
 
 /* Commas come last, as they are also found inside titles and numbers. */
 static Scanner choose_separator(const char *text) {
-    if (g_str_has_prefix(text, "sep=") && text[4] && text[5] == '\n')
-        return (Scanner){text + 6, text[4], 2};
+    const char *named = text + (*text == '"');
+    if (g_ascii_strncasecmp(named, "sep=", 4) == 0 && named[4] && named[4] != '\n') {
+        const char *end = named + 5 + strspn(named + 5, "\" \t;,");
+        if (*end == '\n')
+            return (Scanner){end + 1, named[4], 2};
+    }
     Scanner best = {text, ',', 1};
     int best_score = 0;
     for (const char *separator = "\t;,"; *separator; separator++) {
@@ -182,14 +197,30 @@ static gboolean check_widths(const LwCsv *csv, GError **error) {
     return TRUE;
 }
 
+/* Counts before anything is stored, so what is inside quotations counts too. */
+static gboolean check_size(const Scanner *scanner, const char *origin, GError **error) {
+    int rows = 0, cells = 0;
+    for (const char *c = scanner->at; *c; c++) {
+        rows += *c == '\n' && c[1] != '\n';
+        cells += *c == scanner->separator;
+    }
+    return (rows <= LW_MAX_CSV_ROWS + 1 && cells + rows <= LW_MAX_CSV_CELLS) ||
+           lw_fail(error, "%s: the table is larger than the limit of %d rows or %d cells", origin,
+                   LW_MAX_CSV_ROWS, LW_MAX_CSV_CELLS);
+}
+
 LwCsv *lw_csv_parse(const char *text, const char *origin, GError **error) {
     Scanner scanner = choose_separator(text);
+    if (!check_size(&scanner, origin, error))
+        return NULL;
     g_autoptr(LwCsv) csv = g_new0(LwCsv, 1);
     csv->origin = g_strdup(origin);
     csv->separator = scanner.separator;
     csv->rows = scan_rows(&scanner, G_MAXUINT);
     if (scanner.unclosed)
         lw_fail(error, "line %d: a quotation mark is never closed", scanner.unclosed);
+    else if (scanner.too_wide)
+        lw_fail(error, "line %d: there are more than %d columns", scanner.too_wide, MAX_COLUMNS);
     else if (take_names(csv, error) && check_widths(csv, error))
         return g_steal_pointer(&csv);
     g_prefix_error(error, "%s: ", origin);
@@ -197,16 +228,31 @@ LwCsv *lw_csv_parse(const char *text, const char *origin, GError **error) {
 }
 
 LwCsv *lw_csv_load(const char *path, GError **error) {
-    g_autofree char *text = lw_file_read_legacy_text(path, error);
+    g_autofree char *text = lw_file_read_text(path, error);
     return text ? lw_csv_parse(text, path, error) : NULL;
 }
 
+static gboolean same_but_for_case(gconstpointer a, gconstpointer b) {
+    return g_ascii_strcasecmp(a, b) == 0;
+}
+
+static gboolean same_words(gconstpointer first, gconstpointer second) {
+    for (const char *a = first, *b = second;; a++, b++) {
+        a += strspn(a, " _-");
+        b += strspn(b, " _-");
+        if (!*a || g_ascii_tolower(*a) != g_ascii_tolower(*b))
+            return !*a && !*b;
+    }
+}
+
 int lw_csv_find(const LwCsv *csv, const char *name, GError **error) {
-    gboolean exact = g_strv_contains((gconstpointer)csv->names, name);
+    static const GEqualFunc ways[] = {g_str_equal, same_but_for_case, same_words};
+    g_autofree char *tidy = lw_text_tidy(name);
     int found = -1, matches = 0;
-    for (int i = 0; i < csv->n_columns; i++)
-        if ((exact ? strcmp : g_ascii_strcasecmp)(csv->names[i], name) == 0 && matches++ == 0)
-            found = i;
+    for (size_t way = 0; way < G_N_ELEMENTS(ways) && !matches; way++)
+        for (int i = 0; i < csv->n_columns; i++)
+            if (ways[way](csv->names[i], tidy) && matches++ == 0)
+                found = i;
     if (matches == 1)
         return found;
     if (matches)

@@ -6,7 +6,7 @@
 
 typedef struct {
     int line;
-    char **cells; /* without outer spaces */
+    char **cells; /* as lw_text_tidy() gives them */
     int n_cells;
 } LwCsvRow;
 
@@ -26,7 +26,8 @@ LW_DECLARE_SHARED(LwCsv, lw_csv)
 LwCsv *lw_csv_parse(const char *text, const char *origin, GError **error);
 LwCsv *lw_csv_load(const char *path, GError **error);
 
-/* The place of the column called @name, in another case if need be; or -1 with an error. */
+/* The place of the column called @name, in another case or spacing if need be; or -1 with an error.
+ */
 int lw_csv_find(const LwCsv *csv, const char *name, GError **error);
 /* A column's number in each row, NaN for an empty cell. Fails on any other cell, with its line. */
 double *lw_csv_numbers(const LwCsv *csv, int column, GError **error);

@@ -9,10 +9,18 @@
 #include <string.h>
 #include <unistd.h>
 
+gboolean lw_csv_is_guarded(const char *text) {
+    text += strspn(text, "' \n");
+    return *text && strchr("=+-@\t\r", *text);
+}
+
+/* Semicolons and tabs are quoted too: a spreadsheet that cut there could find a formula next. */
 static void write_text(GString *out, const char *text, const char *suffix) {
-    g_autoptr(GString) field = g_string_new(*text && strchr("=+-@\t\r", *text) ? "'" : "");
-    g_string_append_printf(field, "%s%s", text, suffix);
-    const char *quote = strpbrk(field->str, ",\"\r\n") ? "\"" : "";
+    g_autoptr(GString) field = g_string_append(g_string_new(text), suffix);
+    double number;
+    if (lw_csv_is_guarded(field->str) && !lw_number_parse(field->str, &number))
+        g_string_prepend_c(field, '\'');
+    const char *quote = strpbrk(field->str, ",;\t\"\r\n") ? "\"" : "";
     g_string_replace(field, "\"", "\"\"", 0);
     g_string_append_printf(out, "%s%s%s,", quote, field->str, quote);
 }
@@ -49,6 +57,9 @@ static gboolean append(FILE *file, const char *csv) {
     size_t length = strcspn(csv, "\r");
     g_autofree char *heading = g_malloc0(length + 1);
     rewind(file);
+    char mark[4] = "";
+    if (!fgets(mark, sizeof mark, file) || strcmp(mark, "\xef\xbb\xbf") != 0)
+        rewind(file); /* but stay past the byte-order mark that a spreadsheet adds */
     gboolean fresh = fread(heading, 1, length + 1, file) == 0;
     errno = 0;
     if (!fresh && (memcmp(heading, csv, length) != 0 || !strchr("\r\n", heading[length])))

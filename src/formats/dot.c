@@ -1,13 +1,21 @@
 #include "formats/dot.h"
 
 #include "core/number.h"
+#include "core/text.h"
+
+enum {
+    LONGEST_LABEL = 1000 /* Graphviz refuses strings past 16,384 bytes */
+};
 
 /* Nodes go by number, so that a name is only ever a label. */
 char *lw_dot_text(const LwGraph *graph) {
     GString *text = g_string_new("digraph progression {\n  rankdir=LR;\n  node [shape=box];\n");
     for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
         const LwNode *node = lw_graph_node(graph, i);
-        g_autoptr(GString) label = g_string_new(node->name);
+        g_autofree char *name = lw_text_printable(node->name);
+        if (g_utf8_strlen(name, -1) > LONGEST_LABEL)
+            *g_utf8_offset_to_pointer(name, LONGEST_LABEL) = '\0';
+        g_autoptr(GString) label = g_string_new(name);
         g_string_replace(label, "\\", "\\\\", 0);
         g_string_replace(label, "\"", "\\\"", 0);
         g_string_replace(label, "&", "&amp;", 0);

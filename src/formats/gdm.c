@@ -23,7 +23,7 @@ char *lw_gdm_find(const char *path) {
     g_autofree char *file = g_build_filename(folder, GRAPH_FILE, NULL);
     /* A Ponos file often has the same name. One that can't be read goes by its company. */
     g_autofree char *segments = g_build_filename(folder, SEGMENTS, NULL);
-    g_autoptr(LwJsonDoc) doc = lw_json_load(file, NULL);
+    g_autoptr(LwJsonDoc) doc = lw_file_is_stream(file) ? NULL : lw_json_load(file, NULL);
     gboolean found = doc ? lw_json_get(lw_json_root(doc), "graph").node != NULL
                          : lw_file_is_folder(segments) && g_file_test(file, G_FILE_TEST_EXISTS);
     return found ? g_steal_pointer(&folder) : NULL;
@@ -59,10 +59,23 @@ static void read_edges(LwGraph *graph, LwJson nodes, int from) {
     }
 }
 
+/* A Mac stores the accents of a file's name apart from their letters, and JSON has them as typed.
+ */
+static char *name_node(const LwGraph *graph, const char *path) {
+    g_autofree char *stem = lw_file_stem(path);
+    static const GNormalizeMode forms[] = {G_NORMALIZE_NFC, G_NORMALIZE_NFD};
+    for (size_t i = 0; i < G_N_ELEMENTS(forms) && lw_graph_find(graph, stem) < 0; i++) {
+        g_autofree char *name = g_utf8_normalize(stem, -1, forms[i]);
+        if (lw_graph_find(graph, name) >= 0)
+            return g_steal_pointer(&name);
+    }
+    return g_steal_pointer(&stem);
+}
+
 /* A file without a node becomes a new one. */
 static gboolean read_segment(LwGraph *graph, const LwGame *game, const char *path, GError **error) {
-    g_autofree char *name = lw_file_stem(path);
-    g_autoptr(LwCorpus) levels = lw_levels_load(path, game, error);
+    g_autofree char *name = name_node(graph, path);
+    g_autoptr(LwCorpus) levels = lw_levels_load_verbatim(path, game, error);
     if (!levels)
         return FALSE;
     int node = lw_graph_find(graph, name);
@@ -125,7 +138,7 @@ LwGraph *lw_gdm_load(const char *folder, const LwGame *game, GError **error) {
     g_autoptr(LwGraph) graph = lw_graph_new();
     LwJson nodes = lw_json_require(lw_json_get(lw_json_root(doc), "graph"));
     graph->scale = lw_json_real_or(lw_json_get(lw_json_root(doc), "scale"), 1);
-    g_autofree const char **names = lw_json_keys(nodes);
+    g_autofree const char **names = lw_json_all_keys(nodes);
     for (int i = 0; names[i]; i++)
         read_node(graph, nodes, names[i]);
     if (graph->start < 0)
@@ -258,7 +271,7 @@ static gboolean write_segment(const LwNode *node, const char *folder, GError **e
 
 /* They would come back as new nodes. */
 static void remove_stale(const LwGraph *graph, const char *folder, LwJsonDoc *earlier) {
-    g_autofree const char **names = lw_json_keys(lw_json_get(lw_json_root(earlier), "graph"));
+    g_autofree const char **names = lw_json_all_keys(lw_json_get(lw_json_root(earlier), "graph"));
     for (int i = 0; names[i]; i++) {
         int node = lw_graph_find(graph, names[i]);
         g_autofree char *path = segment_path(folder, names[i]);

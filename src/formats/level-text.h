@@ -12,6 +12,8 @@ gboolean lw_levels_parse(const char *text, const char *origin, const LwGame *gam
 
 /* The levels of one file, or of a folder's .txt, .lvl and .tmj files, of which prose is passed over
  * with a notice. A Tiled map is one level. Finding no level is an error. */
+LwCorpus *lw_levels_load_verbatim(const char *path, const LwGame *game, GError **error);
+/* The same, with structures in the game's spelling; see formats/spelling.h. */
 LwCorpus *lw_levels_load(const char *path, const LwGame *game, GError **error);
 
 /* The same for levels that will be cut up or joined, whose slices must therefore be of one size. */

@@ -1,6 +1,7 @@
 #include "formats/log-file.h"
 
 #include "core/error.h"
+#include "core/text.h"
 #include "formats/csv.h"
 
 #include <string.h>
@@ -10,12 +11,15 @@
     "condition|playerID|order|won|diedFrom|staminaLeft|time|levels|pathX|pathY|beaten|finished|"   \
     "progress|model|actions|format"
 
-/* Spaces part the names, so those inside one are escaped. */
+/* Spaces part the names, so those inside one are escaped, as is what a reader would tidy. */
 static char *join_segments(char **names) {
     GString *text = g_string_new(NULL);
-    for (int i = 0; names && names[i]; i++)
+    for (int i = 0; names && names[i]; i++) {
+        g_autofree char *tidy = lw_text_tidy(names[i]);
         g_string_append_uri_escaped(g_string_append(text, i ? " " : ""), names[i],
-                                    G_URI_RESERVED_CHARS_ALLOWED_IN_PATH, TRUE);
+                                    G_URI_RESERVED_CHARS_ALLOWED_IN_PATH,
+                                    g_str_equal(tidy, names[i]));
+    }
     return g_string_free(text, FALSE);
 }
 

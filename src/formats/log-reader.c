@@ -21,11 +21,9 @@ typedef struct {
     double *numbers[N_NUMBERS]; /* NULL for a column that is not there */
 } Reader;
 
-/* Without the apostrophe that keeps a spreadsheet from taking it for a formula. */
 static const char *text_at(const LwCsv *csv, int row, const char *name) {
     int column = lw_csv_find(csv, name, NULL);
-    const char *text = column < 0 ? "" : lw_csv_cell(csv, row, column);
-    return text + (text[0] == '\'' && text[1] && strchr("=+-@", text[1]));
+    return column < 0 ? "" : lw_csv_cell(csv, row, column);
 }
 
 static double number_at(const Reader *reader, int row, int column) {
@@ -39,7 +37,8 @@ static int count_at(const Reader *reader, int row, int column, int fallback) {
 
 static gboolean read_truth(const LwCsv *csv, int row, const char *name, gboolean *truth,
                            GError **error) {
-    static const char *const words[] = {"0", "1", "false", "true", "no", "yes"};
+    static const char *const words[] = {"0",   "1",   "false", "true", "no",
+                                        "yes", "0.0", "1.0",   "0,0",  "1,0"};
     const char *text = text_at(csv, row, name);
     for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
         if (g_ascii_strcasecmp(text, words[i]) == 0) {

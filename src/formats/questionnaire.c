@@ -29,7 +29,7 @@ static void check_name(const LwQuestionnaire *questionnaire, LwJson at) {
 }
 
 static void read_items(LwQuestionnaire *questionnaire, LwJson at) {
-    int n = questionnaire->n_items = lw_json_length(at);
+    int n = questionnaire->n_items = lw_json_few(at);
     questionnaire->names = g_new0(char *, n + 1);
     questionnaire->statements = g_new0(char *, n + 1);
     for (int i = 0; i < n; i++) {

@@ -3,6 +3,7 @@
 #include "analysis/statistics.h"
 #include "core/error.h"
 #include "core/file.h"
+#include "core/text.h"
 
 #include <math.h>
 
@@ -12,7 +13,7 @@
 typedef struct {
     const LwCsv *csv;
     const LwCorpus *levels;
-    GHashTable *places; /* from a level's name to its place + 1 */
+    GHashTable *places; /* from a level's tidied name to its place + 1 */
     int level_column;
     GArray *columns; /* int: those that were asked for, then the other numeric ones */
     int n_asked;
@@ -31,7 +32,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, clear_reader)
 static int find_level(const Reader *reader, const char *name) {
     gpointer place = g_hash_table_lookup(reader->places, name);
     g_autofree char *stem =
-        !place && (lw_file_has_suffix(name, ".txt") || lw_file_has_suffix(name, ".lvl"))
+        !place && (lw_file_has_suffix(name, ".txt") || lw_file_has_suffix(name, ".lvl") ||
+                   lw_file_has_suffix(name, ".tmj"))
             ? lw_file_stem(name)
             : NULL;
     return GPOINTER_TO_INT(stem ? g_hash_table_lookup(reader->places, stem) : place) - 1;
@@ -119,9 +121,10 @@ static gboolean exclude_levels(const Reader *reader, const char *list, GPtrArray
                                GError **error) {
     g_auto(GStrv) names = g_strsplit(list, ",", -1);
     for (int i = 0; names[i]; i++) {
-        int level = find_level(reader, g_strstrip(names[i]));
+        g_autofree char *name = lw_text_tidy(names[i]);
+        int level = find_level(reader, name);
         if (level < 0)
-            return lw_fail(error, "there is no level '%s' to exclude", names[i]);
+            return lw_fail(error, "there is no level '%s' to exclude", name);
         g_array_set_size(rows->pdata[level], 0);
     }
     return TRUE;
@@ -181,11 +184,17 @@ static LwRatings *pool_levels(const Reader *reader, const GPtrArray *rows, gbool
 
 LwRatings *lw_ratings_read(const LwCsv *csv, const LwCorpus *levels, LwRatingsOptions options,
                            GPtrArray *notes, GError **error) {
-    g_auto(Reader) reader = {csv, levels, g_hash_table_new(g_str_hash, g_str_equal),
+    g_auto(Reader) reader = {csv, levels,
+                             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                              .columns = g_array_new(FALSE, FALSE, sizeof(int)),
                              .numbers = g_ptr_array_new_with_free_func(g_free)};
     for (int i = 0; i < lw_corpus_count(levels); i++)
-        g_hash_table_insert(reader.places, levels->names->pdata[i], GINT_TO_POINTER(i + 1));
+        if (!g_hash_table_insert(reader.places, lw_text_tidy(lw_corpus_name(levels, i)),
+                                 GINT_TO_POINTER(i + 1)))
+            g_ptr_array_add(
+                notes,
+                g_strdup_printf("Several levels are called '%s'; the last one gets the ratings.",
+                                lw_corpus_name(levels, i)));
     if (!take_asked_columns(&reader, options.columns, error) ||
         !find_level_column(&reader, options.level_column, error))
         return NULL;

@@ -1,5 +1,7 @@
 #include "formats/stored.h"
 
+#include "core/sizes.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -71,7 +73,10 @@ LwSeries *lw_restore_series(LwJson object) {
     g_autofree const char **names = lw_json_keys(object);
     LwSeries *series = lw_series_new(names);
     g_autofree double *numbers = g_new(double, series->n_columns + 1);
-    for (int row = 0; names[0] && row < lw_json_length(lw_json_get(object, names[0])); row++) {
+    int n_rows = names[0] ? lw_json_length(lw_json_get(object, names[0])) : 0;
+    if ((gint64)n_rows * series->n_columns > LW_MAX_JSON_VALUES)
+        lw_json_fault(object, "there are more than the limit of %d values", LW_MAX_JSON_VALUES);
+    for (int row = 0; row < n_rows && lw_json_ok(object); row++) {
         for (int column = 0; names[column]; column++)
             numbers[column] =
                 lw_json_real_or(lw_json_at(lw_json_get(object, names[column]), row), NAN);

@@ -1,14 +1,15 @@
 #include "core/error.h"
 #include "core/file.h"
 #include "core/json.h"
+#include "core/sizes.h"
 #include "formats/tiled.h"
 
 #include <gio/gio.h>
 #include <string.h>
 
 enum {
-    MAX_TILES = 1 << 22,
-    ID_MASK = 0x0fffffff, /* the four bits above say how the tile is flipped and turned */
+    MAX_LAYERED_TILES = 1 << 28, /* in all layers; a few bytes can unpack into a whole one */
+    ID_MASK = 0x0fffffff,        /* the four bits above say how the tile is flipped and turned */
 };
 
 typedef struct {
@@ -95,6 +96,10 @@ static guint32 *read_ids(LwJson layer, int area) {
 
 static void read_tile_layer(Reading *reading, LwJson layer) {
     LwGrid *level = reading->level;
+    if ((gint64)++reading->n_layers * level->width * level->height > MAX_LAYERED_TILES)
+        lw_json_fault(layer, "the layers have more than the limit of %d tiles", MAX_LAYERED_TILES);
+    if (!lw_json_ok(layer))
+        return;
     g_autofree guint32 *ids = read_ids(layer, level->width * level->height);
     for (int i = 0; i < level->width * level->height && lw_json_ok(layer); i++) {
         guint id = ids[i] & ID_MASK;
@@ -107,7 +112,6 @@ static void read_tile_layer(Reading *reading, LwJson layer) {
                           "string property of that name, holding the game's character",
                           id, i % level->width, i / level->width);
     }
-    reading->n_layers++;
 }
 
 /* The depth is bounded by that of the JSON. */
@@ -126,10 +130,10 @@ static LwGrid *new_level(LwJson root, const LwGame *game) {
     if (lw_json_bool_or(lw_json_get(root, "infinite"), FALSE))
         lw_json_fault(root, "an infinite map has no size; turn that off in the map's properties");
     lw_json_choice(lw_json_get(root, "orientation"), "orthogonal");
-    gint64 width = lw_json_int(lw_json_get(root, "width"), 1, MAX_TILES),
-           height = lw_json_int(lw_json_get(root, "height"), 1, MAX_TILES);
-    if (width * height > MAX_TILES)
-        lw_json_fault(root, "the level is larger than the limit of %d tiles", MAX_TILES);
+    gint64 width = lw_json_int(lw_json_get(root, "width"), 1, LW_MAX_LEVEL_TILES),
+           height = lw_json_int(lw_json_get(root, "height"), 1, LW_MAX_LEVEL_TILES);
+    if (width * height > LW_MAX_LEVEL_TILES)
+        lw_json_fault(root, "the level is larger than the limit of %d tiles", LW_MAX_LEVEL_TILES);
     if (!lw_json_ok(root))
         return NULL;
     LwGrid *level = lw_grid_new((int)width, (int)height, game->floor);
@@ -149,7 +153,7 @@ LwGrid *lw_tiled_load(const char *path, const LwGame *game, GError **error) {
     g_autoptr(GHashTable) symbols = g_hash_table_new(NULL, NULL);
     g_autoptr(LwGrid) level = new_level(root, game);
     Reading reading = {path, symbols, level};
-    for (int i = 0; i < lw_json_length(tilesets); i++)
+    for (int i = 0; i < lw_json_few(tilesets) && lw_json_ok(root); i++)
         read_tileset(&reading, lw_json_at(tilesets, i));
     if (level)
         read_layers(&reading, lw_json_get(root, "layers"));
@@ -167,8 +171,9 @@ LwGrid *lw_tiled_load(const char *path, const LwGame *game, GError **error) {
 }
 
 gboolean lw_tiled_is_map(const char *path) {
-    g_autofree char *text =
-        lw_file_has_suffix(path, ".json") ? lw_file_read_text(path, NULL) : NULL;
+    g_autofree char *text = lw_file_has_suffix(path, ".json") && !lw_file_is_stream(path)
+                                ? lw_file_read_text(path, NULL)
+                                : NULL;
     return text ? strstr(text, "\"tilesets\"") && strstr(text, "\"layers\"")
                 : lw_file_has_suffix(path, ".tmj") || lw_file_has_suffix(path, ".tmx");
 }

@@ -1,4 +1,5 @@
 #include "core/error.h"
+#include "core/text.h"
 #include "formats/ponos.h"
 #include "library/parts.h"
 
@@ -56,15 +57,10 @@ LwdGraph *lwd_graph_parse(const char *json, LwdTravel travel, char **error) {
 
 LwdGraph *lwd_graph_load(const char *path, LwdTravel travel, char **error) {
     g_autoptr(GError) cause = NULL;
-    g_autofree char *json = NULL;
-    gsize length = 0;
-    LwdGraph *graph = NULL;
     if (!path)
         lw_fail(&cause, "there is no path to load a graph from");
-    else if (g_file_get_contents(path, &json, &length, &cause) &&
-             (g_utf8_validate_len(json, length, NULL) ||
-              lw_fail(&cause, "%s: this is not UTF-8 text", path)))
-        graph = parse(json, path, travel, &cause);
+    g_autofree char *json = path ? lw_text_load(path, NULL, &cause) : NULL;
+    LwdGraph *graph = json ? parse(json, path, travel, &cause) : NULL;
     lw_library_fail(error, cause);
     return graph;
 }

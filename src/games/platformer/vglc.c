@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/file.h"
 #include "core/json-writer.h"
+#include "core/sizes.h"
 #include "games/platformer/game-file.h"
 #include "games/platformer/platformer.h"
 
@@ -79,7 +80,7 @@ static gboolean find_files(Folder *folder, const char *path, GError **error) {
 /* Notes the size and tiles of a file's first level. Faults are for the corpus's reader to report,
  * so whatever is not a grid is passed over. */
 static void survey_level(Folder *folder, const char *text) {
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", LW_MAX_LEVEL_TILES);
     g_autoptr(GString) tiles = g_string_new(NULL);
     int width = 0, height = 0;
     for (int i = 0; lines[i] && !g_str_equal(g_strstrip(lines[i]), "&"); i++) {
