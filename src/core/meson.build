@@ -1,6 +1,8 @@
 engine_sources += files(
   'art.c',
   'brush.c',
+  'checkpoint-file.c',
+  'checkpoint.c',
   'digraph.c',
   'error.c',
   'file-read.c',
@@ -15,6 +17,7 @@ engine_sources += files(
   'pool.c',
   'series.c',
   'settings.c',
+  'state.c',
   'summary.c',
   'table.c',
   'task.c',

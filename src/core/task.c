@@ -1,6 +1,7 @@
 #include "core/task.h"
 
 #include "core/pool.h"
+#include "core/task-private.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -25,6 +26,8 @@ struct LwTask {
     LwSnapshotFunc listener;
     gpointer listener_data;
     gint64 next_snapshot;
+
+    LwCheckpoints *checkpoints;
 };
 
 static _Thread_local LwTask *current;
@@ -162,6 +165,13 @@ void lw_task_advance(LwTask *task, gint64 units) {
         atomic_fetch_add_explicit(&task->done, units, memory_order_relaxed);
 }
 
+void lw_task_credit(LwTask *task, gint64 units, double seconds) {
+    pthread_mutex_lock(&task->lock);
+    task->began -= (gint64)(seconds * 1e6);
+    atomic_store(&task->done, units);
+    pthread_mutex_unlock(&task->lock);
+}
+
 LwProgress lw_task_progress(LwTask *task) {
     pthread_mutex_lock(&task->lock);
     LwProgress progress = task->progress;
@@ -183,4 +193,12 @@ gboolean lw_task_wants_snapshot(LwTask *task) {
 void lw_task_post(LwTask *task, gpointer snapshot) {
     task->listener(snapshot, task->listener_data);
     task->next_snapshot = g_get_monotonic_time() + SNAPSHOT_MICROSECONDS;
+}
+
+LwCheckpoints *lw_task_checkpoints(const LwTask *task) {
+    return task ? task->checkpoints : NULL;
+}
+
+void lw_task_set_checkpoints(LwTask *task, LwCheckpoints *checkpoints) {
+    task->checkpoints = checkpoints;
 }

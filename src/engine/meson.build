@@ -17,6 +17,7 @@ engine_sources += files(
   'rating-rewards.c',
   'ratings.c',
   'report.c',
+  'resume.c',
   'shows.c',
   'simulation.c',
   'sitting.c',

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "engine/resume.h"
 #include "formats/gdm.h"
 #include "formats/level-text.h"
 #include "formats/ponos.h"
@@ -37,7 +38,7 @@ static gboolean add_run(LwWorkspace *workspace, LwSearch search, const LwSetting
     search.game = setup->game;
     search.corpus = search.corpus ? search.corpus : setup->corpus;
     search.seed = setup->seed;
-    g_autoptr(LwResult) result = lw_search_run(search, setup->settings, error);
+    g_autoptr(LwResult) result = lw_resume_search(workspace, search, setup->settings, error);
     if (!result)
         return FALSE;
     g_autofree char *name = lw_workspace_free_name(workspace, stem);

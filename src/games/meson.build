@@ -13,6 +13,7 @@ engine_sources += files(
   'dungeongrams/store.c',
   'dungeongrams/tiles.c',
   'dungeongrams/window.c',
+  'game-checkpoint.c',
   'game.c',
   'grave-rave/grave-rave.c',
   'grave-rave/measures.c',

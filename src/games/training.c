@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/number.h"
 #include "core/rng.h"
+#include "games/game-checkpoint.h"
 
 #include <string.h>
 
@@ -77,6 +78,15 @@ static gboolean check_lesson(const LwGame *game, const LwLesson *lesson, LwParam
     return lw_fail(error, "every utility weight is 0, so there is nothing to learn");
 }
 
+static void open_checkpoint(const LwGame *game, const LwLesson *lesson, const LwParams *params) {
+    g_autoptr(LwState) state = lw_game_begin_fingerprint(game);
+    lw_state_note_params(state, params);
+    lw_state_note_levels(state, lesson->levels);
+    lw_state_note_bits(state, lesson->seed);
+    g_autofree char *fingerprint = lw_state_digest(state);
+    lw_game_open_checkpoint(game, lesson->task, "train", fingerprint);
+}
+
 char *lw_game_train(const LwGame *game, const LwLesson *lesson, LwSeries **history,
                     GError **error) {
     g_autoptr(LwParams) params = lw_training_params(game);
@@ -93,7 +103,10 @@ char *lw_game_train(const LwGame *game, const LwLesson *lesson, LwSeries **histo
     lw_write_end(file);
     g_autoptr(LwSeries) rows =
         lw_series_new((const char *[]){"generation", "best-fitness", "mean-fitness", NULL});
+    open_checkpoint(game, lesson, params);
     game->training->evolve(game, lesson, params, file, rows);
+    if (!lw_checkpoint_close(lesson->task, error))
+        return NULL;
     write_record(file, game, lesson, params, rows);
     if (history)
         *history = g_steal_pointer(&rows);

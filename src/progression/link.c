@@ -1,6 +1,7 @@
 #include "progression/link.h"
 
 #include "core/error.h"
+#include "games/game-checkpoint.h"
 #include "progression/link-figures.h"
 #include "progression/ngram-graph.h"
 #include "progression/pairs.h"
@@ -9,6 +10,10 @@
 
 #include <math.h>
 #include <string.h>
+
+enum {
+    LEAST_ROUND = 64 /* pairs, so that linking gets on however often a checkpoint is due */
+};
 
 typedef struct {
     LwTask *task;
@@ -19,6 +24,7 @@ typedef struct {
     const LwArc *pairs;
     LwJoint *joints; /* these two have one for each pair */
     double *shifts;
+    int n_pairs, first; /* all before the first have been tried */
 } Work;
 
 /* start, and the best @elites of each cell. */
@@ -49,27 +55,63 @@ static void prepare_segment(int node, gpointer data) {
         lw_segment_init(&work->segments[node], work->linker, level);
 }
 
-static void link_pair(int index, gpointer data) {
+/* When a checkpoint is due, the rest wait for the next round. */
+static void link_pair(int item, gpointer data) {
     const Work *work = data;
+    int index = work->first + item;
+    if (work->joints[index].tried || (item >= LEAST_ROUND && lw_checkpoint_is_due(work->task)))
+        return;
     const LwSegment *from = &work->segments[work->pairs[index].from],
                     *to = &work->segments[work->pairs[index].to];
     LwJoint joint = lw_joint_find(work->linker, from, to, work->task);
     work->shifts[index] = lw_link_shift(work->linker, work->axes, from, joint.link, to);
+    if (work->linker->game->server && lw_task_is_cancelled(work->task)) { /* it may have no shift */
+        lw_grid_unref(joint.link);
+        return;
+    }
     work->joints[index] = joint;
-    lw_task_advance(work->task, 1);
+    lw_task_advance(work->task, joint.tried);
 }
 
-/* Adds an edge for each pair that can be linked, and the figures. */
-static void add_links(LwGraph *graph, const LwLinker *linker, const LwAxes *axes, LwTask *task) {
+static void name_state(LwState *state, gpointer data) {
+    const Work *work = data;
+    for (int i = 0; i < work->n_pairs; i++) {
+        LwJoint *joint = &work->joints[i];
+        if (!(joint->tried = lw_state_int(state, joint->tried, FALSE, TRUE)))
+            continue;
+        joint->unbroken = lw_state_int(state, joint->unbroken, FALSE, TRUE);
+        joint->completable = lw_state_int(state, joint->completable, FALSE, TRUE);
+        joint->linked = lw_state_int(state, joint->linked, FALSE, TRUE);
+        joint->solves = lw_state_int(state, joint->solves, 0, G_MAXINT);
+        lw_state_grid(state, &joint->link);
+        lw_state_reals(state, &work->shifts[i], 1);
+        lw_state_expect(state, !joint->link || lw_grid_span(joint->link, work->linker->travel) ==
+                                                   work->linker->span);
+    }
+}
+
+static gboolean has_untried(Work *work) {
+    while (work->first < work->n_pairs && work->joints[work->first].tried)
+        work->first++;
+    return work->first < work->n_pairs;
+}
+
+/* Adds an edge for each pair that can be linked, and the figures. FALSE if a checkpoint did not
+ * fit. */
+static gboolean add_links(LwGraph *graph, const LwLinker *linker, const LwAxes *axes,
+                          LwTask *task) {
     g_autoptr(GArray) pairs = lw_candidate_pairs(graph);
     int n_nodes = lw_graph_count_nodes(graph), n_pairs = (int)pairs->len;
     g_autofree LwSegment *segments = g_new0(LwSegment, n_nodes);
     g_autofree LwJoint *joints = g_new0(LwJoint, n_pairs + 1);
     g_autofree double *shifts = g_new0(double, n_pairs + 1);
-    Work work = {task, axes, linker, graph, segments, (gconstpointer)pairs->data, joints, shifts};
+    Work work = {task,   axes,   linker, graph, segments, (gconstpointer)pairs->data,
+                 joints, shifts, n_pairs};
     lw_task_begin(task, "Linking", "pairs", n_pairs);
-    if (lw_parallel_for(task, n_nodes, prepare_segment, &work))
-        lw_parallel_for(task, n_pairs, link_pair, &work);
+    gboolean sound = lw_checkpoint_restore(task, name_state, &work);
+    lw_parallel_for(task, n_nodes, prepare_segment, &work);
+    while (sound && lw_checkpoint_go_on(task, has_untried(&work)))
+        lw_parallel_for(task, n_pairs - work.first, link_pair, &work);
     graph->figures = lw_link_figures(joints, shifts, n_pairs, linker->travel);
     for (int i = 0; i < n_pairs; i++) {
         if (joints[i].linked)
@@ -78,6 +120,7 @@ static void add_links(LwGraph *graph, const LwLinker *linker, const LwAxes *axes
     }
     for (int i = 0; i < n_nodes; i++)
         lw_segment_clear(&segments[i]);
+    return sound;
 }
 
 static double cell_sum(const LwGraph *graph, int node) {
@@ -120,6 +163,24 @@ static void add_start_and_end(LwGraph *graph) {
         lw_graph_node(graph, i)->pruned = lw_graph_node(graph, i)->standing != LW_IN_USE;
 }
 
+/* Of all that fixes the joints between the nodes of @graph. */
+static char *take_fingerprint(const LwLinking *linking, const LwParams *params,
+                              const LwGraph *graph, const LwAxes *axes) {
+    g_autoptr(LwState) state = lw_game_begin_fingerprint(linking->game);
+    lw_state_note_params(state, params);
+    lw_state_note_levels(state, linking->corpus ? linking->corpus->levels : NULL);
+    for (int axis = 0; axis < axes->n; axis++) {
+        lw_state_note_text(state, axes->axis[axis].name);
+        lw_state_note_real(state, graph->weights[axis]);
+    }
+    for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
+        const LwNode *node = lw_graph_node(graph, i);
+        lw_state_note_text(state, node->name); /* which tells its cell */
+        lw_state_note_bits(state, node->level ? lw_grid_hash(node->level) : 0);
+    }
+    return lw_state_digest(state);
+}
+
 static LwGraph *link_segments(const LwLinking *linking, const LwParams *params,
                               const LwResult *result, GError **error) {
     if (!result) {
@@ -137,11 +198,16 @@ static LwGraph *link_segments(const LwLinking *linking, const LwParams *params,
     g_autoptr(LwLinker) linker = lw_linker_new(linking, graph, error);
     if (!linker)
         return NULL;
-    add_links(graph, linker, &result->axes, linking->task);
-    add_start_and_end(graph);
-    if (!lw_rewards_assign(graph, scheme, linking->game, linking->task, error))
-        return NULL;
-    return g_steal_pointer(&graph);
+    LwTask *task = linking->task;
+    g_autofree char *fingerprint = take_fingerprint(linking, params, graph, &result->axes);
+    lw_game_open_checkpoint(linking->game, task, "link", fingerprint);
+    gboolean sound = add_links(graph, linker, &result->axes, task);
+    if (sound)
+        add_start_and_end(graph);
+    sound = sound && lw_rewards_assign(graph, scheme, linking->game, task, error);
+    if (lw_task_is_cancelled(task))
+        lw_series_put(graph->figures, "stopped", 1);
+    return lw_checkpoint_close(task, error) && sound ? g_steal_pointer(&graph) : NULL;
 }
 
 LwGraph *lw_link(const LwLinking *linking, const LwResult *result, GError **error) {

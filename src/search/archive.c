@@ -1,5 +1,7 @@
 #include "search/archive.h"
 
+#include "search/search-state.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -12,7 +14,7 @@ struct LwArchive {
     LwCells *numbers;
     GArray *cells;
     GArray *hits; /* apart from the cells, which other threads then keep in their caches */
-    int capacity;
+    int n_axes, capacity;
     gsize solution_size, stride;
 };
 
@@ -25,6 +27,7 @@ LwArchive *lw_archive_new(int n_axes, int capacity, gsize solution_size) {
     *archive = (LwArchive){lw_cells_new(n_axes),
                            g_array_new(FALSE, TRUE, sizeof(Cell)),
                            g_array_new(FALSE, TRUE, sizeof(gint64)),
+                           n_axes,
                            capacity,
                            solution_size,
                            sizeof(LwElite) + (solution_size + 7) / 8 * 8};
@@ -104,4 +107,31 @@ const LwElite *lw_archive_find(const LwArchive *archive, int cell, guint64 ident
         if (lw_archive_elite(archive, cell, rank)->identity == identity)
             return lw_archive_elite(archive, cell, rank);
     return NULL;
+}
+
+void lw_archive_name_state(LwArchive *archive, LwState *state,
+                           void (*name_solution)(LwState *state, gpointer solution, gpointer data),
+                           gpointer data) {
+    int n_cells = lw_state_count(state, archive->cells->len), indices[LW_MAX_AXES];
+    if (lw_state_is_reading(state)) {
+        lw_cells_free(archive->numbers);
+        archive->numbers = lw_cells_new(archive->n_axes);
+        g_array_set_size(archive->cells, 0);
+    }
+    for (int i = 0; i < n_cells && lw_state_expect(state, TRUE); i++) {
+        lw_state_cell(state, archive->numbers, i, archive->n_axes, indices);
+        int cell = lw_archive_open(archive, indices);
+        Cell *own = cell_at(archive, cell);
+        lw_state_int64(state, &g_array_index(archive->hits, gint64, cell));
+        own->count = lw_state_int(state, own->count, 1, archive->capacity);
+        own->elites = g_realloc_n(own->elites, own->count, archive->stride);
+        for (int rank = 0; rank < own->count; rank++) {
+            LwElite *elite = (gpointer)(own->elites + rank * archive->stride);
+            if (lw_state_is_reading(state))
+                memset(elite, 0, archive->stride);
+            lw_state_reals(state, &elite->cost, 1);
+            lw_state_bits(state, &elite->identity);
+            name_solution(state, elite->solution, data);
+        }
+    }
 }

@@ -2,6 +2,7 @@
  * may have any number of axes. Many threads may read it while none writes. */
 #pragma once
 
+#include "core/state.h"
 #include "search/cells.h"
 
 typedef struct LwArchive LwArchive;
@@ -33,3 +34,8 @@ const LwElite *lw_archive_elite(const LwArchive *archive, int cell, int rank);
  */
 double lw_archive_bar(const LwArchive *archive, int cell);
 const LwElite *lw_archive_find(const LwArchive *archive, int cell, guint64 identity);
+
+/* For a checkpoint. Reading replaces all that the archive holds. */
+void lw_archive_name_state(LwArchive *archive, LwState *state,
+                           void (*name_solution)(LwState *state, gpointer solution, gpointer data),
+                           gpointer data);

@@ -4,6 +4,7 @@
 #include "games/breeder.h"
 #include "search/cells.h"
 #include "search/niche.h"
+#include "search/search-state.h"
 #include "search/standings.h"
 
 #include <string.h>
@@ -66,6 +67,7 @@ typedef struct {
     LwStandings standings;
     double elite_rate, feasible_rate;
     int cell_size;
+    int done, recorded; /* iterations, and the last of them in the history, or -1 */
 
     LwCells *cells;
     GPtrArray *niches;         /* LwNiche, one for each cell */
@@ -138,6 +140,13 @@ static LwNiche *niche_at(const Run *run, int cell) {
     return run->niches->pdata[cell];
 }
 
+static int open_cell(Run *run, const int *indices) {
+    int cell = lw_cells_add(run->cells, indices);
+    if (cell == (int)run->niches->len)
+        g_ptr_array_add(run->niches, lw_niche_new(run->cell_size));
+    return cell;
+}
+
 /* Gives a new member its cell, and counts the visit. */
 static gboolean locate(Run *run, LwMember *member, GError **error) {
     int indices[LW_MAX_AXES];
@@ -145,9 +154,7 @@ static gboolean locate(Run *run, LwMember *member, GError **error) {
         g_autofree char *text = lw_grid_to_text(member->level);
         return lw_fail(error, "an axis has no finite value for this level:\n%s", text);
     }
-    member->cell = lw_cells_add(run->cells, indices);
-    if (member->cell == (int)run->niches->len)
-        g_ptr_array_add(run->niches, lw_niche_new(run->cell_size));
+    member->cell = open_cell(run, indices);
     niche_at(run, member->cell)->hits++;
     return TRUE;
 }
@@ -267,6 +274,27 @@ static LwResult *take_result(const Run *run) {
     return result;
 }
 
+static void name_state(LwState *state, gpointer data) {
+    Run *run = data;
+    int n_axes = run->result->axes.n, n_values = (int)run->result->metrics->len;
+    run->done = lw_state_int(state, run->done, 0, G_MAXINT);
+    run->recorded = lw_state_int(state, run->recorded, -1, run->done);
+    lw_state_result(state, run->result);
+    int n_cells = lw_state_count(state, run->niches->len), indices[LW_MAX_AXES];
+    if (lw_state_is_reading(state)) {
+        lw_cells_free(run->cells);
+        run->cells = lw_cells_new(n_axes);
+        g_ptr_array_set_size(run->niches, 0);
+    }
+    for (int cell = 0; cell < n_cells; cell++) {
+        lw_state_cell(state, run->cells, cell, n_axes, indices);
+        lw_niche_name_state(niche_at(run, open_cell(run, indices)), state, n_values, n_cells);
+    }
+    if (run->gate)
+        lw_niche_name_state(run->gate, state, n_values, n_cells);
+    gather_pools(run);
+}
+
 static gboolean evolve(Run *run, GError **error) {
     const LwSearch *search = run->search;
     int iterations = lw_params_int(search->params, "iterations");
@@ -281,20 +309,22 @@ static gboolean evolve(Run *run, GError **error) {
 
     double before =
         run->result->history->n_rows ? lw_series_last(run->result->history, "iteration") : 0;
-    int stride = (iterations + HISTORY_ROWS - 1) / HISTORY_ROWS, done = 0, recorded = -1;
-    while (done < iterations && !lw_task_is_cancelled(search->task)) {
+    int stride = (iterations + HISTORY_ROWS - 1) / HISTORY_ROWS;
+    if (!lw_checkpoint_restore(search->task, name_state, run))
+        return FALSE;
+    while (lw_checkpoint_go_on(search->task, run->done < iterations)) {
         gint64 evaluations = run->result->evaluations;
         if (!run_batch(run, population, breed_child, error))
             return FALSE;
         if (run->result->evaluations == evaluations)
-            break;
-        if (++done == 1 || done % stride == 0)
-            record_history(run, before + (recorded = done));
+            continue;
+        if (++run->done == 1 || run->done % stride == 0)
+            record_history(run, before + (run->recorded = run->done));
         if (lw_task_wants_snapshot(search->task))
             lw_task_post(search->task, take_result(run));
     }
-    if (done > recorded)
-        record_history(run, before + done);
+    if (run->done > run->recorded)
+        record_history(run, before + run->done);
     return TRUE;
 }
 
@@ -338,6 +368,7 @@ static LwResult *run_search(const LwSearch *search, GError **error) {
         .elite_rate = lw_params_real(search->params, "elite-rate"),
         .feasible_rate = lw_params_real(search->params, "feasible-rate"),
         .cell_size = lw_params_int(search->params, "cell-size"),
+        .recorded = -1,
         .niches = g_ptr_array_new_with_free_func((GDestroyNotify)lw_niche_free),
         .pools = {g_ptr_array_new(), g_ptr_array_new(), g_ptr_array_new()},
     };

@@ -74,7 +74,7 @@ static char *explain_miss(const LwSearch *search) {
 
 static LwResult *run(const LwSearch *search, GError **error) {
     LwResult *result = searches[lw_params_int(search->params, "search")](search);
-    if (lw_result_count_usable(result) == 0 && !lw_task_is_cancelled(search->task))
+    if (result && lw_result_count_usable(result) == 0 && !lw_task_is_cancelled(search->task))
         g_ptr_array_add(result->notes, explain_miss(search));
     return result;
 }

@@ -1,5 +1,6 @@
 #include "search/event-run.h"
 
+#include "search/search-state.h"
 #include "search/sequence-score.h"
 
 #include <string.h>
@@ -45,6 +46,8 @@ struct LwEventRun {
     LwSeries *history; /* without the latest generation */
     GPtrArray *kept;   /* owns them */
     GHashTable *kept_set;
+    LwStateFunc name_own;
+    gpointer own;
 };
 
 void lw_trial_clear(gpointer trial) {
@@ -85,6 +88,44 @@ void lw_event_run_free(LwEventRun *run) {
     g_hash_table_unref(run->kept_set);
     g_ptr_array_unref(run->kept);
     g_free(run);
+}
+
+static void name_kept(LwEventRun *run, LwState *state) {
+    int n = lw_state_count(state, run->kept->len), n_values = (int)run->search->blank->metrics->len;
+    for (int i = 0; i < n && lw_state_expect(state, TRUE); i++) {
+        if (lw_state_is_reading(state))
+            g_ptr_array_add(run->kept, g_memdup2(&(Kept){.entry.values = g_new(double, n_values)},
+                                                 sizeof(Kept)));
+        Kept *kept = run->kept->pdata[i];
+        lw_state_bits(state, &kept->hash);
+        lw_state_entry(state, &kept->entry, n_values);
+        g_hash_table_add(run->kept_set, kept);
+    }
+}
+
+static void name_run(LwState *state, gpointer data) {
+    LwEventRun *run = data;
+    lw_state_int64(state, &run->evaluations);
+    lw_state_expect(state, run->evaluations >= 0 && run->evaluations <= run->budget);
+    lw_state_reals(state, &run->best, 1);
+    lw_state_reals(state, &run->first_exact, 1);
+    g_array_set_size(run->totals, lw_state_count(state, run->totals->len - 1) + 1);
+    for (guint i = 1; i < run->totals->len; i++) {
+        Tally *total = &g_array_index(run->totals, Tally, i);
+        double *parts[] = {&total->fitness, &total->levels, &total->nonzero, &total->exact};
+        for (gsize part = 0; part < G_N_ELEMENTS(parts); part++)
+            lw_state_reals(state, parts[part], 1);
+    }
+    lw_state_series(state, run->history);
+    name_kept(run, state);
+    if (run->name_own)
+        run->name_own(state, run->own);
+}
+
+gboolean lw_event_run_restore(LwEventRun *run, LwStateFunc name_state, gpointer data) {
+    run->name_own = name_state;
+    run->own = data;
+    return lw_checkpoint_restore(run->search->task, name_run, run);
 }
 
 static int count_generations(const LwEventRun *run) {
@@ -218,8 +259,12 @@ GArray *lw_event_run_next(LwEventRun *run, LwTrialFunc make, gconstpointer data)
     g_array_set_clear_func(trials, lw_trial_clear);
     Generation generation = {run, make, data,
                              lw_seed_split(run->search->seed, count_generations(run)), trials};
-    if (size == 0 || !lw_parallel_for(task, size, try_level, &generation))
+    if (!lw_checkpoint_go_on(task, size > 0))
         return NULL;
+    if (!lw_parallel_for(task, size, try_level, &generation)) {
+        lw_checkpoint_go_on(task, FALSE);
+        return NULL;
+    }
     record_generation(run, trials);
     if (lw_task_wants_snapshot(task))
         lw_task_post(task, lw_event_run_result(run));

@@ -2,6 +2,7 @@
  * levels, the history, progress and snapshots. */
 #pragma once
 
+#include "core/state.h"
 #include "games/event-model.h"
 #include "search/method.h"
 
@@ -22,6 +23,10 @@ typedef struct LwEventRun LwEventRun;
 LwEventRun *lw_event_run_new(const LwSearch *search, gint64 evaluations, int size, int settled);
 void lw_event_run_free(LwEventRun *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwEventRun, lw_event_run_free)
+
+/* lw_checkpoint_restore() for the run, and for what @name_state, which may be NULL, names of the
+ * search's own. That must be up to date at each lw_event_run_next(). */
+gboolean lw_event_run_restore(LwEventRun *run, LwStateFunc name_state, gpointer data);
 
 /* Makes the @index-th level of a generation, on any thread. @rng is that level's own, and
  * @seed that of the whole generation. */

@@ -4,6 +4,7 @@
 #include "games/breeder.h"
 #include "search/critics.h"
 #include "search/finds.h"
+#include "search/search-state.h"
 #include "search/two-populations.h"
 
 enum {
@@ -253,18 +254,39 @@ static gboolean make_generation(Run *run, GError **error) {
     return TRUE;
 }
 
-/* Returns the number of whole generations made. */
+static void name_state(LwState *state, gpointer data) {
+    Run *run = data;
+    run->generation = lw_state_int(state, run->generation, 0, G_MAXINT - 1);
+    for (int i = 0; run->generation > 0 && i < run->size; i++) {
+        Member *member = &run->members[i];
+        lw_state_level(state, &member->level);
+        lw_state_reals(state, &member->standing.violation, 1);
+        lw_state_reals(state, &member->standing.fitness, 1);
+    }
+    lw_state_reals(state, &run->first_feasible, 1);
+    lw_finds_name_state(run->finds, state);
+    lw_state_series(state, run->history);
+}
+
+/* Returns the number of whole generations made, or -1 if a checkpoint did not fit. */
 static int evolve(Run *run, GError **error) {
     LwTask *task = run->search->task;
     int last = lw_params_int(run->search->params, "generations");
     int interval = last / HISTORY_ROWS + 1;
     lw_task_begin(task, "Evolving", "generations", last);
-    for (; run->generation <= last && make_generation(run, error); run->generation++) {
+    if (!lw_checkpoint_restore(task, name_state, run))
+        return -1;
+    while (lw_checkpoint_go_on(task, run->generation <= last)) {
+        if (!make_generation(run, error)) {
+            lw_checkpoint_go_on(task, FALSE);
+            break;
+        }
         if (run->generation % interval == 0)
             add_history(run);
         lw_task_advance(task, run->generation > 0);
+        run->generation++;
         if (lw_task_wants_snapshot(task))
-            lw_task_post(task, take_result(run, run->generation + 1));
+            lw_task_post(task, take_result(run, run->generation));
     }
     if (--run->generation > 0 && run->generation % interval != 0)
         add_history(run);
@@ -301,7 +323,7 @@ static LwResult *run_fi2pop(const LwSearch *search, GError **error) {
     if (!lw_critics_init(&run.critics, search->game, search->params, search->task, error))
         return NULL;
     int made = evolve(&run, error);
-    if (made == 0 && !lw_task_is_cancelled(search->task))
+    if (made < 0 || (made == 0 && !lw_task_is_cancelled(search->task)))
         return NULL;
     LwResult *result = take_result(&run, made);
     if (made > 0 && isnan(run.first_feasible))

@@ -1,5 +1,7 @@
 #include "search/finds.h"
 
+#include "search/search-state.h"
+
 #include <string.h>
 
 struct LwFinds {
@@ -75,6 +77,13 @@ void lw_finds_trim(LwFinds *finds, int keep) {
     keep_fittest(finds->result, keep);
     for (int place = 0; place < keep; place++)
         remember_place(finds, place);
+}
+
+void lw_finds_name_state(LwFinds *finds, LwState *state) {
+    lw_state_result(state, finds->result);
+    if (lw_state_is_reading(state) && lw_state_expect(state, TRUE))
+        for (int place = 0; place < lw_result_count(finds->result); place++)
+            remember_place(finds, place);
 }
 
 LwResult *lw_finds_to_result(const LwFinds *finds, int keep, const LwGrid *champion, guint32 tags) {

@@ -133,6 +133,10 @@ void lw_genome_report_record(LwGenomeReport *report, int generation, const GPtrA
     lw_series_add(report->history, row);
 }
 
+void lw_genome_report_name_state(LwGenomeReport *report, LwState *state) {
+    lw_state_series(state, report->history);
+}
+
 static void add_entry(LwResult *result, const LwGame *game, const LwGenome *genome) {
     LwEntry *entry = lw_result_add(result, genome->level);
     entry->fitness = genome->fitness;

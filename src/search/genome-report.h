@@ -20,5 +20,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwGenomeReport, lw_genome_report_free)
 
 /* Adds a row to the history. @population must not be empty. */
 void lw_genome_report_record(LwGenomeReport *report, int generation, const GPtrArray *population);
+void lw_genome_report_name_state(LwGenomeReport *report, LwState *state);
 /* The history so far, with an entry for each member of @population. */
 LwResult *lw_genome_report_result(const LwGenomeReport *report, const GPtrArray *population);

@@ -1,5 +1,7 @@
 #include "search/genome.h"
 
+#include "search/search-state.h"
+
 #include <string.h>
 
 static void clear_genome(LwGenome *genome) {
@@ -19,6 +21,21 @@ LwGenome *lw_genome_new(const LwGame *game, const double *genes) {
     }
     genome->verdict = genome->winners ? LW_COMPLETABLE : LW_UNKNOWN;
     return genome;
+}
+
+void lw_genome_name_state(LwGenome **genome, LwState *state, const LwGame *game) {
+    int n_personas = lw_game_count_personas(game);
+    if (lw_state_is_reading(state))
+        *genome = g_malloc0(sizeof(LwGenome) + n_personas * sizeof(LwPlaythrough));
+    LwGenome *self = *genome;
+    lw_state_reals(state, self->genes, LW_MAX_GENES);
+    lw_state_level(state, &self->level);
+    lw_state_reals(state, &self->fitness, 1);
+    lw_state_reals(state, &self->tie_break, 1);
+    self->verdict = lw_state_verdict(state, self->verdict);
+    self->winners = lw_state_int(state, self->winners, 0, n_personas);
+    for (int persona = 0; persona < n_personas; persona++)
+        lw_state_reals(state, self->ends[persona].stats, lw_game_count_stats(game));
 }
 
 double lw_gene_draw(const LwMetric *gene, LwRng *rng) {

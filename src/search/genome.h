@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/rng.h"
+#include "core/state.h"
 #include "games/generator.h"
 
 /* Shared by the members of a population that have the same genes. */
@@ -19,6 +20,8 @@ LW_DECLARE_SHARED(LwGenome, lw_genome)
 
 /* Builds the level of @genes, of which there are LW_MAX_GENES, and has every persona play it. */
 LwGenome *lw_genome_new(const LwGame *game, const double *genes);
+/* For a checkpoint. Reading makes the genome. */
+void lw_genome_name_state(LwGenome **genome, LwState *state, const LwGame *game);
 
 /* Uniform over the gene's whole range. */
 double lw_gene_draw(const LwMetric *gene, LwRng *rng);

@@ -23,6 +23,7 @@ engine_sources += files(
   'region.c',
   'registry.c',
   'result.c',
+  'search-state.c',
   'sequence-score.c',
   'slice-methods.c',
   'slice-model.c',

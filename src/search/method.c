@@ -95,11 +95,12 @@ LwResult *lw_search_run(LwSearch search, const LwSettings *settings, GError **er
     LwResult *result = blank ? search.method->run(&search, error) : NULL;
     if (!result)
         return NULL;
-    result->stopped = lw_task_is_cancelled(search.task);
 
     Measuring measuring = {&search, result};
     lw_task_begin(search.task, "Measuring", "levels", lw_result_count(result));
-    if (!lw_parallel_for(search.task, lw_result_count(result), measure_entry, &measuring))
+    result->stopped =
+        !lw_parallel_for(search.task, lw_result_count(result), measure_entry, &measuring);
+    if (result->stopped)
         lw_parallel_for(NULL, lw_result_count(result), measure_entry, &measuring);
     return result;
 }

@@ -1,5 +1,7 @@
 #include "search/niche.h"
 
+#include "search/search-state.h"
+
 #include <math.h>
 
 static void clear_member(LwMember *member) {
@@ -66,4 +68,28 @@ void lw_niche_offer(LwNiche *niche, const LwMember *member) {
 gboolean lw_niche_has_place(const LwNiche *niche, const LwMember *member) {
     return (member->violation <= 0 && rank_in(niche->feasible, member) < niche->capacity) ||
            rank_in(niche->infeasible, member) < niche->capacity;
+}
+
+static void name_members(GPtrArray *list, LwState *state, int capacity, int n_values, int n_cells) {
+    int n = lw_state_int(state, (int)list->len, 0, capacity);
+    if (lw_state_is_reading(state))
+        g_ptr_array_set_size(list, 0);
+    for (int i = 0; i < n; i++) {
+        if (lw_state_is_reading(state))
+            g_ptr_array_add(list, lw_member_new(NULL, n_values));
+        LwMember *member = list->pdata[i];
+        lw_state_level(state, &member->level);
+        lw_state_reals(state, &member->violation, 1);
+        lw_state_reals(state, &member->fitness, 1);
+        lw_state_int64(state, &member->birth);
+        member->cell = lw_state_int(state, member->cell, 0, n_cells - 1);
+        member->tags = lw_state_int(state, (int)member->tags, G_MININT, G_MAXINT);
+        lw_state_reals(state, member->values, n_values);
+    }
+}
+
+void lw_niche_name_state(LwNiche *niche, LwState *state, int n_values, int n_cells) {
+    lw_state_int64(state, &niche->hits);
+    name_members(niche->feasible, state, niche->capacity, n_values, n_cells);
+    name_members(niche->infeasible, state, niche->capacity, n_values, n_cells);
 }

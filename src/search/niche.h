@@ -2,7 +2,7 @@
  * and the best few of the rest. */
 #pragma once
 
-#include "core/grid.h"
+#include "core/state.h"
 
 /* A judged level. Only the thread that merges a batch takes and drops references. */
 typedef struct {
@@ -37,3 +37,6 @@ void lw_niche_offer(LwNiche *niche, const LwMember *member);
 void lw_niche_offer_infeasible(LwNiche *niche, const LwMember *member);
 /* Whether an offer would get it into either list. Once that is FALSE it stays so. */
 gboolean lw_niche_has_place(const LwNiche *niche, const LwMember *member);
+
+/* For a checkpoint. Reading replaces the members, whose cells must be under @n_cells. */
+void lw_niche_name_state(LwNiche *niche, LwState *state, int n_values, int n_cells);

@@ -1,5 +1,6 @@
 #include "search/parameter-ga.h"
 
+#include "core/checkpoint.h"
 #include "search/genome-report.h"
 
 #include <string.h>
@@ -40,7 +41,9 @@ typedef struct {
     double mutation[LW_MAX_GENES]; /* the chance for each gene */
 
     int generation; /* the last one that was scored */
+    int recorded;   /* the last one in the history */
     gint64 evaluations;
+    LwGenomeReport *report;
     GPtrArray *population; /* LwGenome, the best first */
     LwGenome **children;   /* `size` places for the generation being made */
 } Evolution;
@@ -197,36 +200,58 @@ static void solve_unwon(const Evolution *evolution) {
     lw_parallel_for(search->task, (int)unwon->len, solve_one, &(Solving){search, unwon});
 }
 
-static LwResult *take_result(const Evolution *evolution, const LwGenomeReport *report) {
-    LwResult *result = lw_genome_report_result(report, evolution->population);
+static LwResult *take_result(const Evolution *evolution) {
+    LwResult *result = lw_genome_report_result(evolution->report, evolution->population);
     result->evaluations = evolution->evaluations;
     return result;
 }
 
-static void evolve(Evolution *evolution, LwGenomeReport *report) {
+static void name_state(LwState *state, gpointer data) {
+    Evolution *evolution = data;
+    evolution->generation = lw_state_int(state, evolution->generation, 0, evolution->generations);
+    evolution->recorded = lw_state_int(state, evolution->recorded, 0, evolution->generation);
+    lw_state_int64(state, &evolution->evaluations);
+    lw_genome_report_name_state(evolution->report, state);
+    g_ptr_array_set_size(evolution->population, evolution->generation ? evolution->size : 0);
+    for (guint i = 0; i < evolution->population->len; i++)
+        lw_genome_name_state((LwGenome **)&evolution->population->pdata[i], state,
+                             evolution->search->game);
+}
+
+static void record(Evolution *evolution) {
+    evolution->recorded = evolution->generation;
+    lw_genome_report_record(evolution->report, evolution->generation, evolution->population);
+}
+
+/* Returns FALSE if a checkpoint did not fit. */
+static gboolean evolve(Evolution *evolution) {
     LwTask *task = evolution->search->task;
-    int every = (evolution->generations - 1) / MOST_HISTORY_ROWS + 1, recorded = 0;
+    int every = (evolution->generations - 1) / MOST_HISTORY_ROWS + 1;
     lw_task_begin(task, "Evolving", "levels", (gint64)evolution->size * evolution->generations);
-    while (evolution->generation < evolution->generations && breed(evolution)) {
-        if ((evolution->generation - 1) % every == 0) {
-            recorded = evolution->generation;
-            lw_genome_report_record(report, recorded, evolution->population);
-        }
+    if (!lw_checkpoint_restore(task, name_state, evolution))
+        return FALSE;
+    while (lw_checkpoint_go_on(task, evolution->generation < evolution->generations)) {
+        gboolean first = evolution->generation == 0, whole = breed(evolution);
+        if (!whole && first) /* it was kept unfinished, and is nothing to go on from */
+            break;
+        if (whole && (evolution->generation - 1) % every == 0)
+            record(evolution);
         if (lw_task_wants_snapshot(task))
-            lw_task_post(task, take_result(evolution, report));
+            lw_task_post(task, take_result(evolution));
     }
-    if (recorded < evolution->generation && evolution->population->len > 0)
-        lw_genome_report_record(report, evolution->generation, evolution->population);
+    if (evolution->recorded < evolution->generation && evolution->population->len > 0)
+        record(evolution);
+    solve_unwon(evolution);
+    return TRUE;
 }
 
 static LwResult *run(const LwSearch *search, GError **error) {
     Evolution evolution = plan(search);
     evolution.population = new_population();
     evolution.children = g_new0(LwGenome *, evolution.size);
-    g_autoptr(LwGenomeReport) report = lw_genome_report_new(search, evolution.persona);
-    evolve(&evolution, report);
-    solve_unwon(&evolution);
-    LwResult *result = take_result(&evolution, report);
+    evolution.report = lw_genome_report_new(search, evolution.persona);
+    LwResult *result = evolve(&evolution) ? take_result(&evolution) : NULL;
+    lw_genome_report_free(evolution.report);
     g_ptr_array_unref(evolution.population);
     g_free(evolution.children);
     return result;

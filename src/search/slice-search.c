@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "search/archive.h"
 #include "search/region.h"
+#include "search/search-state.h"
 #include "search/verdicts.h"
 
 #include <math.h>
@@ -44,7 +45,9 @@ typedef struct {
     double mutation_rate;
     LwArchive *archive;
     LwRegion region;
-    GArray *parents; /* the cells to breed from, with a region */
+    GArray *parents;    /* the cells to breed from, with a region */
+    int sampled;        /* of the first population */
+    int done, recorded; /* iterations, and the last of them in the history */
 
     char *children;
     gsize genome_size, child_size;
@@ -272,7 +275,7 @@ static gboolean merge_adopted(Run *run, GError **error) {
 }
 
 /* Offers an earlier result's levels, worst first so that ties keep their order. */
-static gboolean resume(Run *run, const LwResult *earlier, GError **error) {
+static gboolean carry_over(Run *run, const LwResult *earlier, GError **error) {
     int left_out = 0;
     for (int i = lw_result_count(earlier) - 1; i >= 0; i--) {
         left_out += !adopt(run, lw_result_entry(earlier, i));
@@ -296,46 +299,69 @@ static void post_snapshot(const Run *run) {
         lw_task_post(run->search->task, take_result(run));
 }
 
+static void name_genome(LwState *state, gpointer solution, gpointer data) {
+    const Run *run = data;
+    Genome *genome = solution;
+    LwSlice *slices = slices_of(run, genome);
+    genome->verdict = lw_state_verdict(state, genome->verdict);
+    lw_state_reals(state, genome->values, run->result->axes.n);
+    for (int i = 0; i < run->model.length; i++)
+        slices[i] = lw_state_int(state, slices[i], 0, lw_slices_count(run->model.slices) - 1);
+}
+
+static void name_state(LwState *state, gpointer data) {
+    Run *run = data;
+    run->sampled = lw_state_int(state, run->sampled, 0, G_MAXINT);
+    run->done = lw_state_int(state, run->done, 0, G_MAXINT);
+    run->recorded = lw_state_int(state, run->recorded, 0, run->done);
+    lw_state_result(state, run->result);
+    lw_archive_name_state(run->archive, state, name_genome, run);
+}
+
 static gboolean populate(Run *run, int population, GError **error) {
     LwTask *task = run->search->task;
-    for (int done = 0; done < population && !lw_task_is_cancelled(task); done += 2 * BATCH) {
+    while (lw_checkpoint_go_on(task, run->sampled < population)) {
         post_snapshot(run);
-        if (!run_batch(run, MIN(2 * BATCH, population - done), TRUE, error))
+        gint64 evaluations = run->result->evaluations;
+        if (!run_batch(run, MIN(2 * BATCH, population - run->sampled), TRUE, error))
             return FALSE;
+        run->sampled += (int)(run->result->evaluations - evaluations);
     }
     if (count_cells(run) > 0 || lw_task_is_cancelled(task))
         return TRUE;
-    lw_slices_are_playable(run->search->game, child_at(run, 0)->level, error);
+    /* After a checkpoint at the very end, there is no segment at hand to tell why. */
+    if (run->n_children == 0 ||
+        lw_slices_are_playable(run->search->game, child_at(run, 0)->level, error))
+        lw_fail(error, "the game refuses them all");
     g_prefix_error(error, "no segment of the first population can be played: ");
     return FALSE;
 }
 
 static gboolean evolve(Run *run, GError **error) {
     LwTask *task = run->search->task;
-    if (run->search->earlier && !resume(run, run->search->earlier, error))
+    if (run->search->earlier && !carry_over(run, run->search->earlier, error))
         return FALSE;
     int population = count_cells(run) ? 0 : lw_params_int(run->search->params, "population");
     int iterations = lw_params_int(run->search->params, "iterations");
     double before =
         run->result->history->n_rows ? lw_series_last(run->result->history, "iteration") : 0;
     lw_task_begin(task, "Generating", "levels", population + 2 * (gint64)iterations);
-    if (!populate(run, population, error))
+    if (!lw_checkpoint_restore(task, name_state, run) || !populate(run, population, error))
         return FALSE;
     if (run->result->history->n_rows == 0)
         record_history(run, 0);
 
-    int done = 0, recorded = 0;
-    while (done < iterations && !lw_task_is_cancelled(task)) {
+    while (lw_checkpoint_go_on(task, run->done < iterations)) {
         post_snapshot(run);
         gint64 evaluations = run->result->evaluations;
-        if (!run_batch(run, 2 * MIN(BATCH, iterations - done), !run->operators->cross, error))
+        if (!run_batch(run, 2 * MIN(BATCH, iterations - run->done), !run->operators->cross, error))
             return FALSE;
-        done += (int)(run->result->evaluations - evaluations) / 2;
-        if (done > recorded && done - recorded >= iterations / HISTORY_ROWS)
-            record_history(run, before + (recorded = done));
+        run->done += (int)(run->result->evaluations - evaluations) / 2;
+        if (run->done - run->recorded >= MAX(iterations / HISTORY_ROWS, 1))
+            record_history(run, before + (run->recorded = run->done));
     }
-    if (done > recorded)
-        record_history(run, before + done);
+    if (run->done > run->recorded)
+        record_history(run, before + run->done);
     return TRUE;
 }
 

@@ -1,6 +1,7 @@
 /* The methods that select nothing: they assess a list of levels, and keep them all. */
 #include "core/error.h"
 #include "search/binning.h"
+#include "search/search-state.h"
 #include "search/slice-methods.h"
 #include "search/slice-search.h"
 
@@ -40,6 +41,11 @@ static void post_snapshot(const Survey *survey) {
     lw_task_post(survey->search->task, snapshot);
 }
 
+static void name_state(LwState *state, gpointer data) {
+    Survey *survey = data;
+    survey->first = lw_state_entries(state, survey->result, survey->first);
+}
+
 /* Takes @result, whose entries have only their levels so far. */
 static LwResult *assess_all(const LwSearch *search, LwResult *result) {
     enum {
@@ -48,12 +54,17 @@ static LwResult *assess_all(const LwSearch *search, LwResult *result) {
     Survey survey = {search, result};
     result->minimise = TRUE;
     lw_task_begin(search->task, "Assessing", "levels", lw_result_count(result));
-    for (; survey.first < lw_result_count(result); survey.first += BATCH) {
-        post_snapshot(&survey);
-        if (!lw_parallel_for(search->task, MIN(BATCH, lw_result_count(result) - survey.first),
-                             assess_entry, &survey))
-            g_array_set_size(result->entries, survey.first);
+    if (!lw_checkpoint_restore(search->task, name_state, &survey)) {
+        lw_result_unref(result);
+        return NULL;
     }
+    while (lw_checkpoint_go_on(search->task, survey.first < lw_result_count(result))) {
+        post_snapshot(&survey);
+        int n = MIN(BATCH, lw_result_count(result) - survey.first);
+        if (lw_parallel_for(search->task, n, assess_entry, &survey))
+            survey.first += n;
+    }
+    g_array_set_size(result->entries, survey.first);
     result->evaluations = lw_result_count(result);
     record_totals(result);
     return result;

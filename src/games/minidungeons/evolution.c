@@ -1,4 +1,5 @@
 /* Trains a controller with a (mu + lambda) evolution strategy, one child to each parent. */
+#include "core/checkpoint.h"
 #include "core/rng.h"
 #include "games/minidungeons/parts.h"
 
@@ -24,9 +25,11 @@ typedef struct {
     GPtrArray *dungeons; /* at their start */
     int n_parents, plays;
     double noise;
-    Member *members; /* the parents, and then their children */
-    guint64 dice;    /* this generation's; all members get the same, so luck ranks none higher */
-    guint level;     /* the one being played */
+    Member *members;   /* the parents, and then their children */
+    guint64 dice;      /* this generation's; all members get the same, so luck ranks none higher */
+    guint level;       /* the one being played */
+    LwRng rng;         /* as the last whole generation left it */
+    LwSeries *history; /* a row for each whole generation */
 } Evolution;
 
 static void play_level(int index, gpointer data) {
@@ -76,16 +79,42 @@ static int compare_members(gconstpointer a, gconstpointer b, gpointer data) {
 }
 
 /* Evaluates the first @n members and puts the best first. If cancelled, it leaves their order. */
-static gboolean select_parents(Evolution *evolution, int n, int generation, LwSeries *history) {
+static gboolean select_parents(Evolution *evolution, int n, int generation) {
     if (!evaluate(evolution, n))
         return FALSE;
     g_qsort_with_data(evolution->members, n, sizeof(Member), compare_members, NULL);
     double total = 0;
     for (int i = 0; i < evolution->n_parents; i++)
         total += evolution->members[i].fitness;
-    lw_series_add(history, (double[]){generation, evolution->members[0].fitness,
-                                      total / evolution->n_parents});
+    lw_series_add(evolution->history, (double[]){generation, evolution->members[0].fitness,
+                                                 total / evolution->n_parents});
     return TRUE;
+}
+
+static void make_generation(Evolution *evolution) {
+    int generation = evolution->history->n_rows;
+    LwRng rng = evolution->rng;
+    if (generation > 0)
+        breed(evolution, &rng);
+    evolution->dice = lw_rng_next(&rng);
+    if (!select_parents(evolution, (generation ? 2 : 1) * evolution->n_parents, generation))
+        return;
+    evolution->rng = rng;
+    lw_task_advance(evolution->task, generation > 0);
+}
+
+static void name_state(LwState *state, gpointer data) {
+    Evolution *evolution = data;
+    lw_state_bits(state, &evolution->rng.state);
+    lw_state_series(state, evolution->history);
+    for (int parent = 0; parent < evolution->n_parents; parent++)
+        for (int i = 0; i < LW_MD1_INPUTS; i++)
+            for (int j = 0; j < LW_MD1_STRATEGIES; j++) {
+                float *weight = &evolution->members[parent].controller.weights[i][j];
+                double wide = *weight;
+                lw_state_reals(state, &wide, 1);
+                *weight = (float)wide;
+            }
 }
 
 void lw_md1_evolve(const LwGame *game, const LwLesson *lesson, const LwParams *params,
@@ -105,20 +134,16 @@ void lw_md1_evolve(const LwGame *game, const LwLesson *lesson, const LwParams *p
         .plays = lw_params_int(params, "plays"),
         .noise = lw_params_real(params, "noise"),
         .members = members,
+        .rng = lw_rng_stream(lesson->seed, 0),
+        .history = history,
     };
-    LwRng rng = lw_rng_stream(lesson->seed, 0);
     for (int i = 0; i < n_parents; i++)
-        randomise(&members[i].controller, &rng);
+        randomise(&members[i].controller, &evolution.rng);
 
     lw_task_begin(lesson->task, "Training", "generations", generations);
-    for (int generation = 0; generation <= generations; generation++) {
-        if (generation > 0)
-            breed(&evolution, &rng);
-        evolution.dice = lw_rng_next(&rng);
-        if (!select_parents(&evolution, generation ? 2 * n_parents : n_parents, generation,
-                            history))
-            break;
-        lw_task_advance(lesson->task, generation > 0);
-    }
+    if (!lw_checkpoint_restore(lesson->task, name_state, &evolution))
+        return;
+    while (lw_checkpoint_go_on(lesson->task, history->n_rows <= generations))
+        make_generation(&evolution);
     lw_md1_controller_write(&members[0].controller, file);
 }

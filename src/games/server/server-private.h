@@ -1,6 +1,7 @@
 /* What the files behind server.h share. */
 #pragma once
 
+#include "core/state.h"
 #include "games/server/server.h"
 
 #include <gio/gio.h>
@@ -32,3 +33,5 @@ struct LwServer {
 
 /* Takes @description, which may be NULL. */
 LwServer *lw_server_new(LwDescription *description);
+/* An LwStateFunc for the answers of @server. Reading adds to those that it has. */
+void lw_server_name_answers(LwState *state, gpointer server);

@@ -83,3 +83,23 @@ LwServer *lw_server_restore(LwJson object) {
             lw_json_fault(lw_json_at(answers, i), "this is not an answer of this game's server");
     return lw_json_ok(object) ? g_steal_pointer(&self) : NULL;
 }
+
+void lw_server_name_answers(LwState *state, gpointer server) {
+    LwServer *self = server;
+    gboolean reading = lw_state_is_reading(state);
+    guint known;
+    pthread_mutex_lock(&self->lock);
+    g_autofree gpointer *keys = g_hash_table_get_keys_as_array(self->answers, &known);
+    for (int i = 0, n = lw_state_count(state, known); i < n; i++) {
+        g_autofree char *key = reading ? NULL : g_strdup(keys[i]);
+        lw_state_text(state, &key);
+        if (!lw_state_expect(state, key != NULL) || !key)
+            break;
+        double *values = g_hash_table_lookup(self->answers, key);
+        int n_values = count_numbers(self, key);
+        if (!values)
+            g_hash_table_insert(self->answers, g_strdup(key), values = g_new0(double, n_values));
+        lw_state_reals(state, values, n_values);
+    }
+    pthread_mutex_unlock(&self->lock);
+}
