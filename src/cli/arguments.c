@@ -28,6 +28,8 @@ static const Option options[] = {
     {"output", "PATH", "Where to write; -o for short"},
     {"from", "PATH", "What to start from"},
     {"continue", NULL, "Search on from the run in the --from workspace"},
+    {"afresh", NULL, "Start from the beginning, even if there is a checkpoint"},
+    {"checkpoint-every", "SECONDS", "How often long work writes a checkpoint; by default 30"},
     {"name", "NAME", "The run or progression to work on; by default the one last chosen"},
     {"director", "A,B", "Directors; see `params simulate`", .is_list = TRUE},
     {"player", "P,Q", "Players or player files; see `params simulate`", .is_list = TRUE},

@@ -128,6 +128,8 @@ static gboolean set_rewards(LwCall *call, LwWorkspace *workspace, GError **error
                 0 ||
             !lw_rewards_assign(graph, chosen, workspace->game, call->task, error))
             return FALSE;
+        if (lw_task_is_cancelled(call->task)) /* those of another scheme stand in for them */
+            return lw_fail(error, "stopped; the rewards are as they were");
     }
     if (reward && !lw_number_parse(reward, &value))
         return lw_fail(error, "--reward must be a number, not '%s'", reward);

@@ -1,5 +1,6 @@
 /* The commands that work on level files. */
 #include "cli/call.h"
+#include "cli/stopping.h"
 #include "core/error.h"
 #include "core/file.h"
 #include "core/number.h"
@@ -43,6 +44,10 @@ static void try_level(int index, gpointer data) {
     Tried *tried = &trying->tried[index];
     tried->trial = lw_trial_new(trying->game, lw_corpus_level(trying->levels, index),
                                 trying->options, child, &tried->error);
+    if (lw_task_is_cancelled(child)) { /* it may lack plays, or a server's answer */
+        g_clear_pointer(&tried->trial, lw_trial_unref);
+        g_clear_error(&tried->error);
+    }
     lw_task_advance(trying->task, 1);
 }
 
@@ -58,13 +63,16 @@ try_all(LwCall *call, const LwGame *game, const LwTrialOptions *options, LwTable
     g_autofree Tried *tried = g_new0(Tried, n + 1);
     lw_task_begin(call->task, "Playing", "levels", n);
     gboolean ok = lw_parallel_for(call->task, n, try_level,
-                                  &(Trying){game, levels, options, call->task, tried}) ||
-                  lw_fail(error, "stopped");
+                                  &(Trying){game, levels, options, call->task, tried});
+    for (int i = 0; i < n && lw_task_check(call->task, NULL); i++)
+        ok |= tried[i].trial != NULL;
+    ok = ok || lw_fail(error, "stopped before any level was finished");
+    call->found_faults = lw_task_is_cancelled(call->task);
     lw_write_list(call->json, "levels");
     for (int i = 0; i < n; i++) {
         if (ok && tried[i].error)
             ok = lw_fail(error, "%s: %s", lw_corpus_name(levels, i), tried[i].error->message);
-        if (ok)
+        if (ok && tried[i].trial)
             report(call, lw_corpus_name(levels, i), tried[i].trial, table);
         g_clear_error(&tried[i].error);
         lw_trial_unref(tried[i].trial);
@@ -174,7 +182,7 @@ static gboolean train(LwCall *call, GError **error) {
     const LwGame *game = workspace->game;
     const char *like = lw_call_option(call, "persona"), *path = lw_call_option(call, "output");
     int model = like ? lw_game_find_persona(game, like, error) : 0;
-    if (model < 0)
+    if (model < 0 || !lw_file_can_write(path, error) || !lw_call_checkpoint(call, path, error))
         return FALSE;
     g_autoptr(LwSettings) settings =
         lw_settings_copy(like ? game->training->weights(game, model) : NULL);
@@ -219,7 +227,7 @@ const LwCommand lw_level_commands[] = {
      1, -1, play},
     {"train", "--game GAME NAME -o FILE", "Evolves a new persona for a set of utility weights",
      "--game minidungeons --persona survivalist cautious -o cautious.json",
-     "game! output! corpus persona persona-file", 1, 1, train},
+     "game! output! corpus persona persona-file afresh checkpoint-every", 1, 1, train},
     {"corpus", "--game GAME [--corpus DIR]",
      "Says what an n-gram keeps of a corpus, and how much it copies",
      "--game mario --corpus my-levels", "game! corpus", 0, 0, survey_corpus},

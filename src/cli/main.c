@@ -1,26 +1,28 @@
 /* levelwright-cli. The command runs as a job, while the main thread shows its progress and turns
- * Ctrl+C into Stop. */
+ * signals into Stop. */
 #include "cli/arguments.h"
+#include "cli/stopping.h"
 #include "config.h"
 #include "core/error.h"
 #include "core/text.h"
 #include "engine/worker.h"
 
 #include <errno.h>
-#include <glib-unix.h>
 #include <stdio.h>
 #include <unistd.h>
 
 typedef struct {
+    LwCall *call;
+    LwStopping *stopping;
     LwWorker *worker;
     GError *error;
-    gboolean shown, interrupted;
+    gboolean shown;
 } Watch;
 
 static gpointer run_command(gpointer input, LwTask *task, GError **error) {
-    LwCall *call = input;
-    call->task = task;
-    call->command->run(call, error);
+    const Watch *watch = input;
+    watch->call->task = task;
+    lw_stopping_settle(watch->stopping, task, watch->call->command->run(watch->call, error));
     return NULL;
 }
 
@@ -39,30 +41,20 @@ static gboolean on_tick(gpointer data) {
     return G_SOURCE_CONTINUE;
 }
 
-/* Removing the handler lets a second Ctrl+C end the program at once. */
-static gboolean on_interrupt(gpointer data) {
-    Watch *watch = data;
-    watch->interrupted = TRUE;
-    lw_worker_stop(watch->worker);
-    return G_SOURCE_REMOVE;
-}
-
-static gboolean run(LwCall *call, GError **error) {
+static gboolean run(LwCall *call, LwStopping *stopping, GError **error) {
     g_autoptr(LwWorker) worker = lw_worker_new();
-    Watch watch = {worker};
-    guint interrupt = g_unix_signal_add(SIGINT, on_interrupt, &watch);
+    Watch watch = {call, stopping, worker};
+    lw_stopping_watch(stopping, worker);
     guint tick = isatty(STDERR_FILENO) ? g_timeout_add(200, on_tick, &watch) : 0;
-    lw_worker_start(worker, &(LwJob){run_command, call, .done = on_done, .data = &watch,
+    lw_worker_start(worker, &(LwJob){run_command, &watch, .done = on_done, .data = &watch,
                                      .threads = call->threads});
     while (lw_worker_is_busy(worker))
         g_main_context_iteration(NULL, TRUE);
     g_clear_handle_id(&tick, g_source_remove);
     if (watch.shown)
         g_printerr("\r\033[K");
-    if (!watch.interrupted)
-        g_source_remove(interrupt);
-    else if (!watch.error)
-        g_printerr("Stopped early; what was done so far is kept.\n");
+    lw_stopping_unwatch(stopping);
+    lw_stopping_report(stopping, watch.error != NULL);
     if (watch.error)
         g_propagate_error(error, watch.error);
     return !watch.error;
@@ -71,6 +63,13 @@ static gboolean run(LwCall *call, GError **error) {
 static gboolean print(const char *text, GError **error) {
     return (fputs(text, stdout) >= 0 && fflush(stdout) == 0) ||
            lw_fail(error, "can't write to standard output: %s", g_strerror(errno));
+}
+
+static void print_results(const LwCall *call, const LwStopping *stopping, GError **error) {
+    g_autofree char *json = lw_call_option(call, "json")
+                                ? lw_stopping_mark(stopping, lw_writer_finish(call->json))
+                                : NULL;
+    print(json ? json : call->text->str, error);
 }
 
 /* GLib would otherwise turn accented names into question marks where no locale is set. */
@@ -95,6 +94,7 @@ int main(int argc, char **argv) {
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GError) error = NULL;
     LwCall call = {NULL, arguments, options, settings, .json = json, .text = text};
+    LwStopping stopping = {0};
     lw_write_object(json, NULL);
     if (lw_arguments_parse(&call, argv, &error)) {
         g_autofree char *help = lw_arguments_help(call.command);
@@ -102,14 +102,14 @@ int main(int argc, char **argv) {
             print("levelwright " LW_VERSION "\n", &error);
         else if (lw_call_option(&call, "help"))
             print(help, &error);
-        else if (run(&call, &error))
-            print(lw_call_option(&call, "json") ? lw_writer_finish(json) : text->str, &error);
+        else if (run(&call, &stopping, &error))
+            print_results(&call, &stopping, &error);
     }
     if (!error)
-        return call.found_faults;
+        return lw_stopping_status(&stopping, call.found_faults);
     g_printerr("levelwright-cli: %s\n", error->message);
     if (!g_error_matches(error, LW_ERROR, LW_ERROR_USAGE))
-        return 1;
+        return lw_stopping_status(&stopping, 1);
     g_printerr("Try: levelwright-cli %s%s--help\n", call.command ? call.command->name : "",
                call.command ? " " : "");
     return 2;

@@ -12,6 +12,7 @@ cli_sources = files(
   'pipeline.c',
   'playtests.c',
   'server.c',
+  'stopping.c',
   'studies.c',
   'variants.c',
 )

@@ -1,5 +1,6 @@
 /* The commands that make a workspace, add to it, and run sessions on it. */
 #include "cli/call.h"
+#include "cli/stopping.h"
 #include "core/error.h"
 #include "core/file.h"
 #include "engine/experiment.h"
@@ -20,7 +21,8 @@ static LwWorkspace *begin(const LwCall *call, GError **error) {
                     "--from brings its own game; leave out --game");
         return NULL;
     }
-    if (!lw_file_can_write(lw_call_option(call, "output"), error))
+    if (!lw_file_can_write(lw_call_option(call, "output"), error) ||
+        !lw_call_checkpoint(call, lw_call_option(call, "output"), error))
         return NULL;
     return from ? lw_call_open(call, from, NULL, error) : lw_call_start(call, NULL, error);
 }
@@ -69,6 +71,7 @@ static gboolean link_levels(LwCall *call, GError **error) {
     const char *path = lw_call_argument(call, 0), *output = lw_call_option(call, "output");
     g_autoptr(LwWorkspace) workspace = lw_call_open(call, path, NULL, error);
     if (!workspace || !lw_file_can_write(output ? output : path, error) ||
+        !lw_call_checkpoint(call, output ? output : path, error) ||
         !lw_step_link(workspace, call->task, error))
         return FALSE;
     if (!lw_task_check(call->task, NULL))
@@ -128,13 +131,16 @@ const LwCommand lw_pipeline_commands[] = {
     {"generate", "--game GAME [--corpus DIR] [--method M] -o WORKSPACE",
      "Generates levels into a workspace",
      "--game dungeongrams --set iterations=10000 -o dungeon.lwb",
-     "game corpus method persona-file from continue name output!", 0, 0, generate},
+     "game corpus method persona-file from continue name output! afresh checkpoint-every", 0, 0,
+     generate},
     {"import", "--game GAME PATH -o WORKSPACE",
      "Reads levels into an archive, or a graph into a progression",
-     "--game icarus graph.json -o icarus.lwb", "game corpus from output!", 1, 1, import},
+     "--game icarus graph.json -o icarus.lwb", "game corpus from output! afresh checkpoint-every",
+     1, 1, import},
     {"link", "WORKSPACE",
      "Links a run's usable levels into a progression, and updates the workspace",
-     "dungeon.lwb --set rewards=depth", "corpus name output", 1, 1, link_levels},
+     "dungeon.lwb --set rewards=depth", "corpus name output afresh checkpoint-every", 1, 1,
+     link_levels},
     {"simulate", "WORKSPACE --director A,B --player P,Q",
      "Has directors serve simulated players, 20 sessions each",
      "dungeon.lwb --director api,greedy --player good-hard --runs 20",

@@ -1,5 +1,6 @@
 /* The commands for game servers. */
 #include "cli/call.h"
+#include "cli/stopping.h"
 #include "core/error.h"
 #include "core/file.h"
 #include "engine/connect.h"
@@ -45,7 +46,8 @@ static gboolean ponos(LwCall *call, GError **error) {
         g_str_equal(stem, name) ? g_strconcat(name, ".json", NULL) : g_strdup(name);
     g_autofree char *rescue = g_strconcat(stem, "-unfinished" LW_WORKSPACE_SUFFIX, NULL);
     g_autofree char *addresses = spell_addresses(call);
-    if (!lw_file_can_write(model, error) || (output && !lw_file_can_write(output, error)))
+    if (!lw_file_can_write(model, error) || (output && !lw_file_can_write(output, error)) ||
+        !lw_call_checkpoint(call, model, error))
         return FALSE;
     lw_settings_set(call->options, from ? "server" : "game", addresses);
     g_autoptr(LwWorkspace) workspace =
@@ -87,7 +89,7 @@ const LwCommand lw_server_commands[] = {
      "tcp://127.0.0.1:8080", "", 1, 1, test_connection},
     {"ponos", "[--host HOST] [--port PORT] [--use-rest-server] [--model-name NAME]",
      "Does what Ponos does: generates and links for a game server, and writes the graph",
-     "--port 8080 --model-name my-game", "host port use-rest-server model-name from output", 0, 0,
-     ponos},
+     "--port 8080 --model-name my-game",
+     "host port use-rest-server model-name from output afresh checkpoint-every", 0, 0, ponos},
     {0},
 };

@@ -60,11 +60,13 @@ int lw_design_find(const LwWorkspace *workspace, const char *name, GError **erro
     return node;
 }
 
-/* After a game server has failed, edges would be missing that nobody has judged. */
+/* After Stop, or after a game server has failed, edges would be missing that nobody has judged. */
 static gboolean take(LwWorkspace *workspace, LwGraph *taken, const LwTask *task, GError **error) {
     g_autoptr(LwGraph) graph = taken;
     if (!graph || !lw_task_check(task, error))
         return FALSE;
+    if (lw_task_is_cancelled(task))
+        return lw_fail(error, "stopped; the progression is as it was");
     lw_design_replace(workspace, graph);
     return TRUE;
 }
