@@ -11,20 +11,24 @@
 #include "games/training.h"
 #include "progression/assembly.h"
 
-static char *fill_in_game(const char *path, const char *game) {
+char *lw_fill_in_game(const char *path, const char *game) {
     GString *filled = g_string_new(path);
     g_string_replace(filled, "{game}", game, 0);
     return g_string_free(filled, FALSE);
 }
 
-static char *find_corpus(const char *folder, const char *game) {
+char *lw_case_corpus(const LwCase *self, const LwOverrides *overrides, const char *game) {
+    const char *folder =
+        overrides->corpus ? overrides->corpus : lw_settings_get(self->settings, "corpus");
+    if (!folder)
+        return NULL;
     const char *const places[] = {"%s/%s/corpus", "%s/%s"};
     for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
         g_autofree char *path = g_strdup_printf(places[i], folder, game);
         if (lw_file_is_folder(path))
             return g_steal_pointer(&path);
     }
-    return fill_in_game(folder, game);
+    return lw_fill_in_game(folder, game);
 }
 
 /* The settings that are parameters. */
@@ -54,22 +58,23 @@ static LwWorkspace *begin(const LwGame *game, const LwOverrides *overrides, cons
     return NULL;
 }
 
+LwGame *lw_case_open_game(const LwCase *self, const LwOverrides *overrides, GError **error) {
+    const char *source = lw_settings_get(self->settings, "game");
+    if (overrides->connected)
+        return lw_game_ref(overrides->connected);
+    if (overrides->workspace && !source)
+        return lw_game_ref(overrides->workspace->game);
+    g_autoptr(LwSettings) settings = plain_settings(self);
+    return lw_game_open(source ? source : lw_game_names()[0], settings, error);
+}
+
 static gboolean start_afresh(LwCase *self, const LwSettings *settings, const LwOverrides *overrides,
                              LwTask *task, GError **error) {
-    const char *source = lw_settings_get(self->settings, "game"),
-               *corpus = lw_settings_get(self->settings, "corpus");
-    g_autoptr(LwGame) game =
-        overrides->connected ? lw_game_ref(overrides->connected)
-        : overrides->workspace && !source
-            ? lw_game_ref(overrides->workspace->game)
-            : lw_game_open(source ? source : lw_game_names()[0], settings, error);
+    g_autoptr(LwGame) game = lw_case_open_game(self, overrides, error);
     if (!game)
         return FALSE;
-    g_autofree char *from = overrides->from ? fill_in_game(overrides->from, game->name) : NULL;
-    g_autofree char *folder =
-        overrides->corpus || corpus
-            ? find_corpus(overrides->corpus ? overrides->corpus : corpus, game->name)
-            : NULL;
+    g_autofree char *from = overrides->from ? lw_fill_in_game(overrides->from, game->name) : NULL;
+    g_autofree char *folder = lw_case_corpus(self, overrides, game->name);
     self->unfit = overrides->corpus || from || overrides->workspace;
     LwWorkspace *workspace = self->workspace = begin(game, overrides, from, error);
     if (!workspace ||
@@ -81,9 +86,9 @@ static gboolean start_afresh(LwCase *self, const LwSettings *settings, const LwO
     return TRUE;
 }
 
-static gboolean set_up(LwCase *self, const LwOverrides *overrides, LwTask *task, GError **error) {
+gboolean lw_case_set_up(LwCase *self, const LwOverrides *overrides, LwTask *task, GError **error) {
     g_autoptr(LwSettings) settings = plain_settings(self);
-    g_autoptr(LwWorkspace) earlier = g_steal_pointer(&self->workspace);
+    const LwWorkspace *earlier = self->parent ? self->parent->workspace : NULL;
     self->workspace = earlier ? lw_workspace_copy(earlier) : NULL;
     if (!(earlier ? lw_workspace_configure(self->workspace, settings, error)
                   : start_afresh(self, settings, overrides, task, error)))
@@ -117,9 +122,14 @@ static gboolean simulate(LwCase *self, LwTask *task, GError **error) {
     return session != NULL;
 }
 
-static gboolean compare(LwCase *self, LwTask *task, GError **error) {
+char *lw_case_cohort_name(const LwCase *self) {
     g_autofree char *name = lw_labels_describe(self->labels, TRUE);
-    self->cohort = lw_cohort_run(self->workspace, *name ? name : "as set", task, error);
+    return g_strdup(*name ? name : "as set");
+}
+
+static gboolean compare(LwCase *self, LwTask *task, GError **error) {
+    g_autofree char *name = lw_case_cohort_name(self);
+    self->cohort = lw_cohort_run(self->workspace, name, task, error);
     if (self->cohort)
         self->figures = lw_cohort_figures(self->cohort);
     return self->cohort != NULL;
@@ -215,7 +225,8 @@ gboolean lw_case_perform(LwCase *self, LwActivity activity, const LwOverrides *o
                          LwTask *task, GError **error) {
     g_autoptr(LwParams) params = lw_params_new();
     lw_params_declare(params, lw_experiment_params());
-    if (!set_up(self, overrides, task, error) || !lw_params_apply(params, self->settings, error))
+    if (!lw_case_set_up(self, overrides, task, error) ||
+        !lw_params_apply(params, self->settings, error))
         return FALSE;
     LwWorkspace *workspace = self->workspace;
     gboolean given = overrides->from || overrides->workspace;
@@ -224,7 +235,7 @@ gboolean lw_case_perform(LwCase *self, LwActivity activity, const LwOverrides *o
     case LW_DO_GENERATE:
         return (given || lw_step_generate(workspace, NULL, task, error)) && sum_up(self, FALSE);
     case LW_DO_IMPORT: {
-        g_autofree char *file = path ? fill_in_game(path, workspace->game->name) : NULL;
+        g_autofree char *file = path ? lw_fill_in_game(path, workspace->game->name) : NULL;
         if (!given && !file)
             return lw_fail(error, "an import needs a `path`");
         return (given || lw_step_import(workspace, file, task, error)) && sum_up(self, FALSE);

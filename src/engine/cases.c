@@ -1,30 +1,35 @@
 #include "engine/cases.h"
 
+#include "config.h"
 #include "core/error.h"
 #include "core/rng.h"
-#include "engine/activities.h"
 
 enum {
     MOST_CASES = 1000000
 };
 
+void lw_case_reset(LwCase *self) {
+    g_clear_pointer(&self->workspace, lw_workspace_unref);
+    g_clear_pointer(&self->figures, lw_series_free);
+    g_clear_pointer(&self->curves, lw_series_free);
+    g_clear_pointer(&self->session, lw_session_unref);
+    g_clear_pointer(&self->cohort, lw_cohort_unref);
+    g_clear_error(&self->error);
+    self->unfit = FALSE;
+}
+
 static void free_case(gpointer data) {
     LwCase *self = data;
     lw_settings_free(self->labels);
     lw_settings_free(self->settings);
-    lw_workspace_unref(self->workspace);
-    g_clear_pointer(&self->figures, lw_series_free);
-    g_clear_pointer(&self->curves, lw_series_free);
-    lw_session_unref(self->session);
-    lw_cohort_unref(self->cohort);
-    g_clear_error(&self->error);
+    lw_case_reset(self);
     g_free(self);
 }
 
-static LwCase *branch(GPtrArray *cases, const LwCase *parent) {
+static LwCase *branch(GPtrArray *cases, const LwCase *model) {
     LwCase *self = g_new(LwCase, 1);
-    *self = (LwCase){lw_settings_copy(parent->labels), lw_settings_copy(parent->settings),
-                     .seed = parent->seed, .workspace = lw_workspace_ref(parent->workspace)};
+    *self = (LwCase){lw_settings_copy(model->labels), lw_settings_copy(model->settings),
+                     .seed = model->seed, .parent = model->parent, .index = (int)cases->len};
     g_ptr_array_add(cases, self);
     return self;
 }
@@ -78,9 +83,11 @@ static GPtrArray *plan(const LwExperiment *experiment, const LwStep *step, const
     g_autoptr(GPtrArray) cases = g_ptr_array_new_with_free_func(free_case);
     LwCase root = {.settings = experiment->settings,
                    .seed = overrides->seed ? *overrides->seed : experiment->seed};
-    for (guint i = 0; i < (earlier ? earlier->len : 1); i++)
-        lw_settings_merge(branch(cases, earlier ? earlier->pdata[i] : &root)->settings,
-                          step->settings);
+    for (guint i = 0; i < (earlier ? earlier->len : 1); i++) {
+        LwCase *self = branch(cases, earlier ? earlier->pdata[i] : &root);
+        self->parent = earlier ? earlier->pdata[i] : NULL;
+        lw_settings_merge(self->settings, step->settings);
+    }
     for (guint i = 0; i < step->sweeps->len; i++) {
         const LwSweep *sweep = &g_array_index(step->sweeps, LwSweep, i);
         const char *pinned = lw_settings_get(overrides->settings, sweep->name);
@@ -100,82 +107,35 @@ static GPtrArray *plan(const LwExperiment *experiment, const LwStep *step, const
     return repeated;
 }
 
-typedef struct {
-    GPtrArray *cases;
-    LwActivity activity;
-    const LwOverrides *overrides;
-    LwTask *task;
-    gboolean alone; /* each case has the task's threads to itself */
-    atomic_int first_failure;
-} Batch;
-
-static void run_case(int index, gpointer data) {
-    Batch *batch = data;
-    LwCase *self = batch->cases->pdata[index];
-    /* Cases before a failure still run, so that the same one is reported at any thread count. */
-    if (index > atomic_load(&batch->first_failure) || lw_task_is_cancelled(batch->task))
-        return;
-    g_autoptr(LwTask) child = batch->alone ? NULL : lw_task_new_child(batch->task);
-    if (!lw_case_perform(self, batch->activity, batch->overrides, child ? child : batch->task,
-                         &self->error) &&
-        !self->unfit)
-        for (int first = G_MAXINT;
-             index < first && !atomic_compare_exchange_weak(&batch->first_failure, &first, index);)
-            ;
-    if (lw_task_is_cancelled(batch->task)) { /* a run that was cut short would bias the means */
-        g_clear_pointer(&self->figures, lw_series_free);
-        g_clear_error(&self->error);
-    }
-    if (child)
-        lw_task_advance(batch->task, 1);
-}
-
-/* Passing over a game is no failure while another is left. */
-static gboolean report_failures(const GPtrArray *cases, GPtrArray *notes, GError **error) {
-    gboolean any_ran = FALSE;
-    for (guint i = 0; i < cases->len; i++)
-        any_ran |= ((LwCase *)cases->pdata[i])->figures != NULL;
-    for (guint i = 0; i < cases->len; i++) {
-        const LwCase *self = cases->pdata[i];
-        if (!self->error)
-            continue;
-        g_autofree char *labels = lw_labels_describe(self->labels, FALSE);
-        if (!self->unfit || !any_ran)
-            return lw_fail(error, "%s%s%s", labels, *labels ? ": " : "", self->error->message);
-        const char *game = lw_settings_get(self->settings, "game");
-        g_autofree char *note =
-            g_strdup_printf("Left out %s: %s.", game ? game : labels, self->error->message);
-        if (!g_ptr_array_find_with_equal_func(notes, note, g_str_equal, NULL))
-            g_ptr_array_add(notes, g_steal_pointer(&note));
-    }
-    return TRUE;
-}
-
-GPtrArray *lw_cases_run(const LwExperiment *experiment, int step, const GPtrArray *earlier,
-                        const LwOverrides *overrides, GPtrArray *notes, LwTask *task,
+LwAgenda *lw_agenda_new(const LwExperiment *experiment, const LwOverrides *overrides,
                         GError **error) {
-    static const char *const stages[] = {"Generating", "Importing",  "Linking",
-                                         "Simulating", "Assembling", "Playing",
-                                         "Training",   "Surveying",  "Comparing"};
-    LwActivity activity = lw_experiment_step(experiment, step)->activity;
-    g_autoptr(GPtrArray) cases =
-        plan(experiment, lw_experiment_step(experiment, step), earlier, overrides, error);
-    if (!cases)
-        return NULL;
-    int n = (int)cases->len;
-    /* A few cases differ too much in length to keep the threads busy side by side. */
-    Batch batch = {cases, activity, overrides, task, n < 2 * lw_task_threads(task), G_MAXINT};
-    lw_task_begin(task, stages[activity], "runs", n);
-    lw_parallel_for(batch.alone ? NULL : task, n, run_case, &batch);
-    if (!report_failures(cases, notes, error))
-        return NULL;
-    GPtrArray *ended = g_ptr_array_new_with_free_func(free_case);
-    g_ptr_array_set_free_func(cases, NULL);
-    for (int i = 0; i < n; i++) {
-        if (((LwCase *)cases->pdata[i])->figures)
-            g_ptr_array_add(ended, cases->pdata[i]);
-        else
-            free_case(cases->pdata[i]);
+    g_autoptr(LwAgenda) agenda = g_new(LwAgenda, 1);
+    *agenda = (LwAgenda){experiment, overrides, LW_VERSION,
+                         g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref)};
+    for (int i = 0; i < (int)experiment->steps->len; i++) {
+        const LwStep *step = lw_experiment_step(experiment, i);
+        GPtrArray *cases =
+            plan(experiment, step, step->after < 0 ? NULL : agenda->steps->pdata[step->after],
+                 overrides, error);
+        if (!cases) {
+            g_prefix_error(error, "%s: steps[%d]: ", experiment->origin, i);
+            return NULL;
+        }
+        for (guint j = 0; j < cases->len; j++)
+            ((LwCase *)cases->pdata[j])->step = i;
+        g_ptr_array_add(agenda->steps, cases);
     }
-    return ended;
+    return g_steal_pointer(&agenda);
+}
+
+void lw_agenda_free(LwAgenda *agenda) {
+    g_ptr_array_unref(agenda->steps);
+    g_free(agenda);
+}
+
+int lw_agenda_count(const LwAgenda *agenda) {
+    guint count = 0;
+    for (guint i = 0; i < agenda->steps->len; i++)
+        count += ((GPtrArray *)agenda->steps->pdata[i])->len;
+    return (int)count;
 }

@@ -21,7 +21,16 @@ typedef struct {
     const LwGame *connected; /* the game of the server that `game` in the settings names */
 } LwOverrides;
 
-typedef struct {
+/* What a run is to this process, which may be one shard of several. */
+typedef enum {
+    LW_DUTY_OWN,
+    LW_DUTY_BORROWED, /* another shard's, from which one of its own starts */
+    LW_DUTY_NONE,
+} LwDuty;
+
+typedef struct LwCase LwCase;
+
+struct LwCase {
     LwSettings *labels;   /* the value of each sweep so far */
     LwSettings *settings; /* all that apply */
     int run;
@@ -32,14 +41,30 @@ typedef struct {
     LwSession *session; /* of a simulation */
     LwCohort *cohort;   /* of a comparison */
     GError *error;
-    gboolean unfit; /* the user's corpus or start is for another game */
-} LwCase;
+    gboolean unfit;  /* the user's corpus or start is for another game */
+    LwCase *parent;  /* the run that it starts from, or NULL */
+    int step, index; /* its place in the agenda */
+    LwDuty duty;
+};
 
-/* Runs a step in parallel on the @earlier cases, which is NULL for a step that starts afresh. Gives
- * the LwCases that ended, in order. Games that were left out are told of in @notes. */
-GPtrArray *lw_cases_run(const LwExperiment *experiment, int step, const GPtrArray *earlier,
-                        const LwOverrides *overrides, GPtrArray *notes, LwTask *task,
+/* Every run of an experiment, planned before any is made. */
+typedef struct {
+    const LwExperiment *experiment; /* borrowed, like the overrides */
+    const LwOverrides *overrides;
+    const char *version; /* of the program that makes the runs; static or interned */
+    GPtrArray *steps;    /* for each, a GPtrArray of LwCase */
+} LwAgenda;
+
+/* Reads no file. The user's settings are not checked: see lw_experiment_check_settings(). */
+LwAgenda *lw_agenda_new(const LwExperiment *experiment, const LwOverrides *overrides,
                         GError **error);
+void lw_agenda_free(LwAgenda *agenda);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwAgenda, lw_agenda_free)
+/* The runs of all steps. */
+int lw_agenda_count(const LwAgenda *agenda);
+
+/* Drops all that was found of it. */
+void lw_case_reset(LwCase *self);
 /* @value, after @name if it is a number or a truth value, which says nothing alone. NULL for NULL.
  */
 char *lw_label_text(const char *name, const char *value);

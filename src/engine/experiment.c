@@ -57,6 +57,8 @@ static void clear_experiment(LwExperiment *experiment) {
     g_free(experiment->origin);
     g_free(experiment->title);
     g_free(experiment->summary);
+    g_free(experiment->text);
+    lw_settings_free(experiment->player_files);
     lw_settings_free(experiment->settings);
     g_array_unref(experiment->steps);
 }
@@ -82,6 +84,17 @@ static GArray *new_list(guint size, GDestroyNotify clear) {
     return list;
 }
 
+static const char *read_player(const Reader *reader, const char *written, const char *path,
+                               GError **error) {
+    LwSettings *files = reader->experiment->player_files;
+    if (!strpbrk(written, "/."))
+        return g_intern_string(written);
+    const char *known = lw_settings_get(files, written);
+    g_autofree char *text = known ? g_strdup(known) : lw_file_read_text(path, error);
+    lw_settings_set(files, written, text);
+    return text ? lw_profile_add_text(reader->players, text, path, error) : NULL;
+}
+
 /* Paths in the file start from the file's folder. */
 static void read_setting(const Reader *reader, LwJson at, const char *name, LwSettings *settings) {
     static const char *const paths[] = {"corpus", "path", "ratings", "rated", NULL},
@@ -96,7 +109,7 @@ static void read_setting(const Reader *reader, LwJson at, const char *name, LwSe
                                  : g_strdup(value);
     g_autoptr(GError) error = NULL;
     const char *taken =
-        is_player ? lw_profile_resolve(reader->players, found, &error) : g_intern_string(found);
+        is_player ? read_player(reader, value, found, &error) : g_intern_string(found);
     if (error) {
         lw_json_fault(at, "%s", error->message);
         return;
@@ -281,8 +294,9 @@ static void check_settings(const Reader *reader) {
         }
 }
 
-static LwExperiment *read_file(const char *path, gboolean check, GError **error) {
-    g_autoptr(LwJsonDoc) doc = lw_json_load(path, error);
+static LwExperiment *read_text(const char *path, const char *text, const LwSettings *player_files,
+                               gboolean check, GError **error) {
+    g_autoptr(LwJsonDoc) doc = lw_json_parse(text, path, error);
     if (!doc)
         return NULL;
     LwJson root = lw_json_root(doc), format = lw_json_get(root, "format"),
@@ -299,6 +313,8 @@ static LwExperiment *read_file(const char *path, gboolean check, GError **error)
     Reader reader = {experiment, folder, unchecked, players};
     experiment->name = lw_file_stem(path);
     experiment->origin = g_strdup(path);
+    experiment->text = g_strdup(text);
+    experiment->player_files = lw_settings_copy(player_files);
     experiment->title = g_strdup(lw_json_text_or(lw_json_get(root, "title"), experiment->name));
     experiment->summary = g_strdup(lw_json_text_or(lw_json_get(root, "summary"), ""));
     experiment->seed = seed.node ? lw_json_int(seed, 0, LW_MAX_SEED) : 1;
@@ -313,6 +329,16 @@ static LwExperiment *read_file(const char *path, gboolean check, GError **error)
     if (check && lw_json_ok(root))
         check_settings(&reader);
     return lw_json_check(doc, error) ? g_steal_pointer(&experiment) : NULL;
+}
+
+static LwExperiment *read_file(const char *path, gboolean check, GError **error) {
+    g_autofree char *text = lw_file_read_text(path, error);
+    return text ? read_text(path, text, NULL, check, error) : NULL;
+}
+
+LwExperiment *lw_experiment_restore(const char *origin, const char *text,
+                                    const LwSettings *player_files, GError **error) {
+    return read_text(origin, text, player_files, FALSE, error);
 }
 
 GPtrArray *lw_experiments_bundled(void) {

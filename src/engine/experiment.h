@@ -57,6 +57,8 @@ typedef struct {
 typedef struct {
     LwRefCount refs;
     char *name, *origin, *title, *summary;
+    char *text;               /* of its file */
+    LwSettings *player_files; /* the text of each that it names, under the path as it is written */
     guint64 seed;
     LwSettings *settings; /* `game`, `method`, `corpus` and `path` are settings too */
     GArray *steps;        /* LwStep */
@@ -66,6 +68,10 @@ LW_DECLARE_SHARED(LwExperiment, lw_experiment)
 
 /* @source is a file, or the name of a bundled experiment. */
 LwExperiment *lw_experiment_load(const char *source, GError **error);
+/* The experiment again from its `text` and `player_files`, without a look at any other file. Its
+ * settings are not checked, and its paths lead nowhere, so it only serves to show stored runs. */
+LwExperiment *lw_experiment_restore(const char *origin, const char *text,
+                                    const LwSettings *player_files, GError **error);
 /* The bundled ones, `default` first. */
 GPtrArray *lw_experiments_bundled(void);
 /* The parameters of the steps that have their own: `walks`, `played-by` and `plays`. */

@@ -1,7 +1,7 @@
 #include "engine/findings.h"
 
-#include "config.h"
 #include "core/error.h"
+#include "engine/batch.h"
 #include "engine/figures.h"
 #include "engine/shows.h"
 #include "engine/steps.h"
@@ -75,10 +75,11 @@ static gboolean show_step(const LwExperiment *experiment, int index, const GPtrA
     return TRUE;
 }
 
-static char *describe_setup(const LwExperiment *experiment, const LwOverrides *overrides) {
-    GString *text = g_string_new("Made by Levelwright " LW_VERSION);
-    g_string_append_printf(text, " with seed %" G_GUINT64_FORMAT,
-                           overrides->seed ? *overrides->seed : experiment->seed);
+static char *describe_setup(const LwAgenda *agenda) {
+    const LwOverrides *overrides = agenda->overrides;
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "Made by Levelwright %s with seed %" G_GUINT64_FORMAT, agenda->version,
+                    overrides->seed ? *overrides->seed : agenda->experiment->seed);
     if (overrides->corpus)
         g_string_append_printf(text, ", corpus %s", overrides->corpus);
     if (overrides->from || overrides->workspace)
@@ -96,30 +97,34 @@ static char *describe_setup(const LwExperiment *experiment, const LwOverrides *o
     return g_string_free(text, FALSE);
 }
 
-LwFindings *lw_experiment_run(const LwExperiment *experiment, const LwOverrides *overrides,
-                              LwTask *task, GError **error) {
-    if (!lw_experiment_check_settings(experiment, overrides->settings, error))
-        return NULL;
+LwFindings *lw_agenda_run(LwAgenda *agenda, LwJournal *journal, LwTask *task, GError **error) {
+    const LwExperiment *experiment = agenda->experiment;
     g_autoptr(LwFindings) findings = lw_findings_new(experiment->title, experiment->summary);
-    g_ptr_array_add(findings->notes, describe_setup(experiment, overrides));
-    g_autoptr(GPtrArray) steps = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-    for (int i = 0; i < (int)experiment->steps->len && !lw_task_is_cancelled(task); i++) {
-        int after = lw_experiment_step(experiment, i)->after;
-        GPtrArray *cases = lw_cases_run(experiment, i, after < 0 ? NULL : steps->pdata[after],
-                                        overrides, findings->notes, task, error);
-        if (cases)
-            g_ptr_array_add(steps, cases);
+    g_ptr_array_add(findings->notes, describe_setup(agenda));
+    for (int i = 0; i < (int)agenda->steps->len && !lw_task_is_cancelled(task); i++) {
+        g_autoptr(GPtrArray) cases = lw_batch_run(agenda, i, journal, findings->notes, task, error);
         /* The file can't know what the user's own start has to show. */
-        gboolean lenient = overrides->from || overrides->workspace || lw_task_is_cancelled(task);
+        gboolean lenient =
+            agenda->overrides->from || agenda->overrides->workspace || lw_task_is_cancelled(task);
         if (!cases || (cases->len && !show_step(experiment, i, cases, lenient, findings, error))) {
             g_prefix_error(error, "%s: steps[%d]: ", experiment->origin, i);
             return NULL;
         }
     }
-    if (lw_task_is_cancelled(task))
-        g_ptr_array_add(findings->notes,
-                        g_strdup("Stopped early: only the runs that had ended are shown."));
+    findings->partial = lw_task_is_cancelled(task);
+    if (findings->partial)
+        g_ptr_array_insert(findings->notes, 0,
+                           g_strdup("Stopped early: this report is partial, and shows only the "
+                                    "runs that had ended."));
     return g_steal_pointer(&findings);
+}
+
+LwFindings *lw_experiment_run(const LwExperiment *experiment, const LwOverrides *overrides,
+                              LwTask *task, GError **error) {
+    if (!lw_experiment_check_settings(experiment, overrides->settings, error))
+        return NULL;
+    g_autoptr(LwAgenda) agenda = lw_agenda_new(experiment, overrides, error);
+    return agenda ? lw_agenda_run(agenda, NULL, task, error) : NULL;
 }
 
 LwFindings *lw_compare_runs(const LwWorkspace *workspace, GError **error) {

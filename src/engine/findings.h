@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/table.h"
-#include "engine/cases.h"
+#include "engine/journal.h"
 #include "render/figure.h"
 
 /* A table or a figure. */
@@ -19,7 +19,8 @@ typedef struct {
     LwRefCount refs;
     char *title, *summary;
     GPtrArray *notes;
-    GArray *items; /* LwFinding */
+    GArray *items;    /* LwFinding */
+    gboolean partial; /* of an experiment that was stopped */
 } LwFindings;
 
 LW_DECLARE_SHARED(LwFindings, lw_findings)
@@ -32,6 +33,9 @@ LwFinding *lw_findings_add(LwFindings *findings, const char *title, LwTable *tab
 /* When cancelled it gives the findings of the runs that had ended. */
 LwFindings *lw_experiment_run(const LwExperiment *experiment, const LwOverrides *overrides,
                               LwTask *task, GError **error);
+/* The same for an @agenda that has not run yet. It takes from @journal what is there, and adds the
+ * rest. @journal may be NULL. */
+LwFindings *lw_agenda_run(LwAgenda *agenda, LwJournal *journal, LwTask *task, GError **error);
 /* A workspace's runs side by side. */
 LwFindings *lw_compare_runs(const LwWorkspace *workspace, GError **error);
 

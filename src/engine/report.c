@@ -37,9 +37,15 @@ static void append_table(GString *page, const LwTable *table) {
     g_string_append(page, "</table></div>\n");
 }
 
+static const char *format_of(const LwFinding *item) {
+    return item->table ? "csv" : item->bitmap ? "png" : "svg";
+}
+
 /* Only letters, digits and hyphens come from the title, so the file stays in the folder. A long
  * title is cut at the end of a word. */
-static char *file_for(const char *folder, guint index, const char *title, const char *format) {
+char *lw_report_file(const LwFindings *findings, guint index) {
+    const LwFinding *item = lw_findings_item(findings, index);
+    const char *title = item->title;
     g_autoptr(GString) name = g_string_new(NULL);
     g_string_printf(name, "%02u", index + 1);
     for (const char *c = title; *c && *c != '(' && name->len < (g_ascii_isalnum(*c) ? 80 : 50);
@@ -49,13 +55,14 @@ static char *file_for(const char *folder, guint index, const char *title, const 
         if (g_ascii_isalnum(*c))
             g_string_append_c(name, g_ascii_tolower(*c));
     }
-    return g_strdup_printf("%s/%s.%s", folder, name->str, format);
+    return g_strdup_printf("%s.%s", name->str, format_of(item));
 }
 
-static gboolean write_item(GString *page, const LwFinding *item, const char *folder, guint index,
-                           GError **error) {
-    const char *format = item->table ? "csv" : item->bitmap ? "png" : "svg";
-    g_autofree char *path = file_for(folder, index, item->title, format);
+static gboolean write_item(GString *page, const LwFindings *findings, guint index,
+                           const char *folder, GError **error) {
+    const LwFinding *item = lw_findings_item(findings, index);
+    g_autofree char *name = lw_report_file(findings, index);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
     if (!item->raw)
         append_html(page, "<h2>%s</h2>\n", item->title);
     if (item->table) {
@@ -64,7 +71,7 @@ static gboolean write_item(GString *page, const LwFinding *item, const char *fol
             append_table(page, item->table);
         return lw_file_write(path, csv, -1, error);
     }
-    g_autoptr(GBytes) picture = lw_figure_encode(item->figure, format, error);
+    g_autoptr(GBytes) picture = lw_figure_encode(item->figure, format_of(item), error);
     if (!picture)
         return FALSE;
     gsize size;
@@ -87,7 +94,7 @@ gboolean lw_report_write(const LwFindings *findings, const char *folder, GError 
     for (guint i = 0; i < findings->notes->len; i++)
         append_html(page, "<p class=note>%s\n", (char *)findings->notes->pdata[i]);
     for (guint i = 0; i < findings->items->len; i++)
-        if (!write_item(page, lw_findings_item(findings, i), folder, i, error))
+        if (!write_item(page, findings, i, folder, error))
             return FALSE;
     g_autofree char *path = g_build_filename(folder, LW_REPORT_NAME, NULL);
     return lw_file_write(path, page->str, -1, error);
