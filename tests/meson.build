@@ -140,11 +140,16 @@ test(
 
 if get_option('window')
   driver = declare_dependency(
-    link_with: static_library('driver', 'app/driver.c', dependencies: [app, support]),
+    link_with: static_library(
+      'driver',
+      ['app/driver.c', 'app/inspection.c', 'app/pages.c'],
+      dependencies: [app, support],
+    ),
     dependencies: [app, support],
   )
   window_tests = [
     'app/test-design',
+    'app/test-journeys',
     'app/test-play',
     'app/test-progressions',
     'app/test-window',

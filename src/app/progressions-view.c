@@ -24,8 +24,9 @@ typedef struct {
     GtkBox *conditions;
     LwChoice *study_player;
     LwSettings *options;
-    LwStudy *study; /* the one shown */
-    LwGraph *tuned; /* still to be added to the workspace */
+    gboolean arranged; /* the user has changed the conditions */
+    LwStudy *study;    /* the one shown */
+    LwGraph *tuned;    /* still to be added to the workspace */
     LwWorkspace *tuned_from;
 } View;
 
@@ -159,6 +160,7 @@ static void on_answer(gpointer data, gpointer input, gpointer output, const GErr
 
 static void start(View *self, gpointer (*work)(gpointer, LwTask *, GError **), const char *log) {
     Request *request = g_new(Request, 1);
+    self->arranged = TRUE; /* the rows must go on saying what is shown */
     *request =
         (Request){lw_workspace_copy(lw_document_workspace(self->document)),
                   g_ptr_array_new_with_free_func((GDestroyNotify)lw_settings_free), g_strdup(log)};
@@ -225,6 +227,26 @@ static void refresh_rows(const View *self, const LwShelf *shelf) {
     gtk_widget_set_sensitive(self->add_condition, n < MOST_ROWS);
 }
 
+static const Row *row_at(GtkWidget *widget) {
+    return lw_ui_self(widget);
+}
+
+/* Until the user says otherwise: one progression under two directors, or else two under one. */
+static void suggest_conditions(const View *self, const LwShelf *shelf) {
+    const Row *first = row_at(gtk_widget_get_first_child(GTK_WIDGET(self->conditions))),
+              *second = row_at(gtk_widget_get_last_child(GTK_WIDGET(self->conditions)));
+    int n = lw_shelf_count(shelf), chosen = MAX(shelf->chosen, 0);
+    if (self->arranged || n == 0)
+        return;
+    lw_choice_show(first->choices[0], lw_shelf_name(shelf, chosen));
+    lw_choice_show(second->choices[0], lw_shelf_name(shelf, chosen > 0 ? 0 : n - 1));
+    lw_choice_show(second->choices[2], n > 1 ? "api" : "static");
+}
+
+static void on_arranged(View *self) {
+    self->arranged = TRUE;
+}
+
 static void refresh(const View *self) {
     const LwWorkspace *workspace = lw_document_workspace(self->document);
     g_autoptr(LwParams) params = option_params();
@@ -237,6 +259,7 @@ static void refresh(const View *self) {
                         lw_session_describe);
     lw_choice_show(self->study_player, lw_study_player(workspace));
     refresh_rows(self, &workspace->progressions);
+    suggest_conditions(self, &workspace->progressions);
     gtk_widget_set_sensitive(self->study_setup, workspace->game->slicing &&
                                                     lw_shelf_count(&workspace->progressions) > 0);
 }
@@ -245,7 +268,8 @@ static void on_player(const View *self) {
     lw_document_set(self->document, "player", lw_choice_value(self->study_player), NULL);
 }
 
-static void on_remove(const View *self, GtkWidget *button) {
+static void on_remove(View *self, GtkWidget *button) {
+    on_arranged(self);
     gtk_box_remove(self->conditions, gtk_widget_get_parent(button));
     refresh(self);
     gtk_widget_grab_focus(self->add_condition);
@@ -257,6 +281,7 @@ static void add_row(View *self, const char *director) {
     for (size_t i = 0; i < G_N_ELEMENTS(columns); i++) {
         g_autofree char *id = g_strconcat("condition_", columns[i], NULL);
         row->choices[i] = LW_CHOICE(gtk_builder_get_object(builder, id));
+        lw_choice_on_chosen(row->choices[i], G_CALLBACK(on_arranged), self);
     }
     lw_choice_offer_all(row->choices[1], LW_SCHEME_NAMES, lw_scheme_describe);
     lw_choice_show(row->choices[1], "stored");
@@ -267,6 +292,7 @@ static void add_row(View *self, const char *director) {
 }
 
 static void on_add(View *self) {
+    on_arranged(self);
     add_row(self, "greedy");
     refresh(self);
 }

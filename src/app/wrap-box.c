@@ -53,12 +53,12 @@ static int flow(GtkWidget *box, int width, gboolean allocate) {
         Line line = fill_line(child, width);
         int spare = MAX(line.spare, 0), x = line.expanding ? 0 : spare;
         for (; child != line.end; child = next(child)) {
-            int extra = gtk_widget_compute_expand(child, GTK_ORIENTATION_HORIZONTAL)
-                            ? spare / MAX(line.expanding--, 1)
-                            : 0;
+            gboolean expands = gtk_widget_compute_expand(child, GTK_ORIENTATION_HORIZONTAL);
+            int extra = expands ? spare / MAX(line.expanding, 1) : 0;
             GtkAllocation place = {x, y, width_in(child, width) + extra, line.height};
             if (allocate)
                 gtk_widget_size_allocate(child, &place, -1);
+            line.expanding -= expands;
             spare -= extra;
             x += place.width + GAP;
         }

@@ -151,9 +151,12 @@ static void draw_key(const LwGraphFigure *self, cairo_t *cr, double low, double 
     x += 8 + lw_text(cr, x, y, self->visits ? "visits" : "reward",
                      (LwTextStyle){11, theme->ink, 0, .5});
     x += 4 + lw_text(cr, x, y, lw_number_short(low).text, style);
-    for (int i = 0; i < 20; i++)
-        lw_fill_box(cr, (LwBox){x + 3 * i, y - 4, 3, 8}, lw_viridis(i / 19.));
-    x += 80 + lw_text(cr, x + 64, y, lw_number_short(high).text, style);
+    if (high > low) {
+        for (int i = 0; i < 20; i++)
+            lw_fill_box(cr, (LwBox){x + 3 * i, y - 4, 3, 8}, lw_viridis(i / 19.));
+        x += 64 + lw_text(cr, x + 64, y, lw_number_short(high).text, style);
+    }
+    x += 16;
     lw_fill_box(cr, (LwBox){x, y - 4, 10, 8}, lw_colour_mix(theme->rule, theme->faint, .25));
     x += 30 + lw_text(cr, x + 14, y, self->visits ? "unvisited" : "set aside", style);
     if (self->policy && self->policy->len > 1) {

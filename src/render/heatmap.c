@@ -140,7 +140,16 @@ static void draw_bar(const LwMap *map, cairo_t *cr, LwBox bar, const LwTheme *th
             (LwTextStyle){11.5, theme->ink, .5, .5, bar.height + 50, .upright = TRUE});
 }
 
-static void draw_key(const LwMap *map, cairo_t *cr, double x, double y, const LwTheme *theme) {
+static double width_of_help(const GArray *tags, cairo_t *cr, double size) {
+    double width = 0;
+    for (guint i = 0; i < tags->len; i++)
+        if (g_array_index(tags, LwTag, i).mark)
+            width += 28 + lw_text_width(cr, g_array_index(tags, LwTag, i).help, size);
+    return width;
+}
+
+static void draw_key(const LwMap *map, cairo_t *cr, double x, double y, double right,
+                     const LwTheme *theme) {
     LwTextStyle style = {11, theme->faint, 0, .5};
     if (map->has_unusable) {
         lw_fill_box(cr, (LwBox){x, y - 3, 6, 6}, theme->faint);
@@ -155,12 +164,13 @@ static void draw_key(const LwMap *map, cairo_t *cr, double x, double y, const Lw
                                                 map->projected > 1 ? "axes" : "axis");
         x += 14 + lw_text(cr, x, y, note, style);
     }
+    gboolean spacious = x + width_of_help(map->result->tags, cr, style.size) <= right;
     for (guint i = 0; i < map->result->tags->len; i++) {
         const LwTag *tag = &g_array_index(map->result->tags, LwTag, i);
         if (tag->mark) {
             x += 4 +
                  lw_text(cr, x, y, tag->mark, (LwTextStyle){11, theme->ink, 0, .5, .bold = TRUE});
-            x += 14 + lw_text(cr, x, y, tag->name, style);
+            x += 14 + lw_text(cr, x, y, spacious ? tag->help : tag->name, style);
         }
     }
 }
@@ -222,7 +232,7 @@ static void draw_heatmap(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme
     if (self->bare)
         return;
     draw_bar(map, cr, (LwBox){room.x + room.width + 12, room.y, 12, room.height}, theme);
-    draw_key(map, cr, room.x, room.y + room.height + BOTTOM + KEY / 2., theme);
+    draw_key(map, cr, room.x, room.y + room.height + BOTTOM + KEY / 2., box.x + box.width, theme);
 }
 
 void lw_heatmap_mark_level(LwHeatmap *heatmap, const LwGame *game, const double *values) {

@@ -170,7 +170,7 @@ static void draw_gauges(const Stage *stage, cairo_t *cr, LwBox box, const LwThem
     for (int i = 0; i < lw_game_count_stats(game); i++) {
         double value = stage->scene->stats[i], full = game->stats[i].full;
         g_autofree char *text =
-            g_strdup_printf("%s %s", game->stats[i].name, lw_number_short(value).text);
+            g_strdup_printf("%s: %s", game->stats[i].name, lw_number_short(value).text);
         if (x + lw_text_width(cr, text, 11) + (full > 0 ? 54 : 0) > box.x + box.width)
             return;
         if (full > 0) {

@@ -11,7 +11,8 @@ enum {
     ROW = 24,
     RADIUS = 8,
     WANTED_ROW = 40,
-    KEY = 20,
+    KEY = 19, /* a row of it */
+    KEY_COLUMNS = 3,
 };
 
 static double to_x(const LwTimeline *self, double step) {
@@ -72,22 +73,29 @@ static void draw_events(const LwTimeline *self, cairo_t *cr, const char *letters
         }
 }
 
-/* Names the events that were wanted or that happened, as far as there is room. */
-static void draw_key(const LwTimeline *self, cairo_t *cr, LwBox box, const LwTheme *theme) {
-    g_autoptr(GString) shown = g_string_new(self->wanted);
-    for (int i = 0; i < self->trial->n_players; i++) {
-        g_autofree char *letters = lw_replay_events(self->trial->players[i].replay);
-        g_string_append(shown, letters);
+/* The letters of the events that were wanted or that happened, in the game's order. */
+static char *list_kinds(const LwTrial *trial, const char *wanted) {
+    g_autoptr(GString) all = g_string_new(wanted);
+    for (int i = 0; i < trial->n_players; i++) {
+        g_autofree char *letters = lw_replay_events(trial->players[i].replay);
+        g_string_append(all, letters);
     }
-    double x = box.x, y = box.y + box.height / 2;
-    for (const LwEvent *event = self->trial->game->events; event && event->letter; event++) {
-        if (!strchr(shown->str, event->letter) ||
-            x + 2 * RADIUS + lw_text_width(cr, event->name, 10.5) > box.x + box.width)
-            continue;
-        draw_event(self, cr, x + RADIUS, y, event->letter, TRUE);
-        x += 2 * RADIUS + 12 +
-             lw_text(cr, x + 2 * RADIUS + 3, y, event->name,
-                     (LwTextStyle){10.5, theme->faint, 0, .5});
+    GString *kinds = g_string_new(NULL);
+    for (const LwEvent *event = trial->game->events; event && event->letter; event++)
+        if (strchr(all->str, event->letter))
+            g_string_append_c(kinds, event->letter);
+    return g_string_free(kinds, FALSE);
+}
+
+static void draw_key(const LwTimeline *self, cairo_t *cr, LwBox box, const LwTheme *theme) {
+    const LwGame *game = self->trial->game;
+    double width = MIN(box.width / KEY_COLUMNS, 190);
+    for (int i = 0; self->kinds[i]; i++) {
+        int row = i / KEY_COLUMNS;
+        double x = box.x + width * (i % KEY_COLUMNS), y = box.y + KEY * (row + .5);
+        draw_event(self, cr, x + RADIUS, y, self->kinds[i], TRUE);
+        lw_text(cr, x + 2 * RADIUS + 4, y, game->events[find_event(game, self->kinds[i])].name,
+                (LwTextStyle){10.5, theme->faint, 0, .5, MAX(width - 2 * RADIUS - 6, 1)});
     }
 }
 
@@ -126,7 +134,8 @@ static void draw_timeline(LwFigure *figure, cairo_t *cr, LwBox box, const LwThem
         g_autoptr(GArray) places = place_events(self, player->replay);
         draw_events(self, cr, letters, places, y);
     }
-    draw_key(self, cr, (LwBox){box.x + 10, self->track.y + self->track.height, box.width - 20, KEY},
+    draw_key(self, cr,
+             (LwBox){box.x + 10, self->track.y + self->track.height + 4, box.width - 20, KEY},
              theme);
     lw_stroke_line(cr, to_x(self, self->step), self->track.y, to_x(self, self->step),
                    self->track.y + self->track.height, theme->ink, 1);
@@ -152,14 +161,17 @@ static char *describe_timeline(LwFigure *figure, double x, double y) {
 static void clear_timeline(LwFigure *figure) {
     lw_trial_unref(((LwTimeline *)figure)->trial);
     g_free(((LwTimeline *)figure)->wanted);
+    g_free(((LwTimeline *)figure)->kinds);
 }
 
 LwTimeline *lw_timeline_new(const LwTrial *trial, const char *wanted) {
     static const LwFigureClass class = {draw_timeline, describe_timeline, clear_timeline};
     gboolean asked = wanted && *wanted && strlen(wanted) <= LW_MAX_SEQUENCE;
-    LwTimeline *self = lw_figure_new(sizeof *self, &class, 720,
-                                     ROW * trial->n_players + 8 + KEY + asked * WANTED_ROW);
+    LwTimeline *self =
+        lw_figure_new(sizeof *self, &class, 720, ROW * trial->n_players + 12 + asked * WANTED_ROW);
     self->trial = lw_trial_ref(trial);
     self->wanted = asked ? g_strdup(wanted) : NULL;
+    self->kinds = list_kinds(trial, self->wanted);
+    self->figure.height += KEY * ceil((double)strlen(self->kinds) / KEY_COLUMNS);
     return self;
 }

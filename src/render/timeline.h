@@ -8,6 +8,7 @@ typedef struct {
     LwFigure figure;
     LwTrial *trial;
     char *wanted; /* NULL if no sequence was asked for */
+    char *kinds;  /* the letters that the key explains */
     double step;  /* the caller may move this cursor */
     LwBox track;  /* as last drawn */
 } LwTimeline;

@@ -55,8 +55,10 @@ char *lw_describe_dropped(const LwCorpus *corpus, const LwSlices *slices, const 
                           int n) {
     int n_levels = lw_corpus_count(corpus), total = lw_slices_count(slices);
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "Strong connection dropped %d of the corpus's %d different slices.",
-                    total - count_kept(slices, ngram), total);
+    int kept = count_kept(slices, ngram);
+    g_string_printf(text, "The n-gram uses %d of the corpus's %d different slices%s.", kept, total,
+                    kept < total ? "; the others lie outside its largest strongly connected part"
+                                 : "");
     g_autofree int *losses = g_new0(int, n_levels);
     for (int level = 0; level < n_levels; level++) {
         g_autofree gboolean *lost = find_lost(slices, level, ngram, n);

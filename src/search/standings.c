@@ -8,9 +8,9 @@ enum {
 };
 
 static const LwTag kinds[N_KINDS] = {
-    {"balanced", "Balanced levels: all personas fare alike", "="},
-    {"dominant", "Dominant levels: one persona fares best", "▲"},
-    {"submissive", "Submissive levels: one persona fares worst", "▼"},
+    {"balanced", "All personas fare alike", "="},
+    {"dominant", "One persona fares best", "▲"},
+    {"submissive", "One persona fares worst", "▼"},
 };
 
 static void add_persona_tag(GArray *tags, const char *prefix, const char *verb,

@@ -3,16 +3,35 @@
 #include <gdk/x11/gdkx.h>
 #include <signal.h>
 #include <sys/prctl.h>
+#include <time.h>
 
 static GApplication *application;
+static gint64 longest_turn; /* of the main loop, since the last screenshot */
+
+/* Of this thread, in microseconds. */
+static gint64 processor_time(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return now.tv_sec * G_USEC_PER_SEC + now.tv_nsec / 1000;
+}
+
+GtkRequisition drive_screen(void) {
+    const char *size = g_getenv("LEVELWRIGHT_SCREEN");
+    g_auto(GStrv) sides = g_strsplit(size ? size : "1280x800", "x", 2);
+    g_assert_cmpuint(g_strv_length(sides), ==, 2);
+    return (GtkRequisition){(int)g_ascii_strtoll(sides[0], NULL, 10),
+                            (int)g_ascii_strtoll(sides[1], NULL, 10)};
+}
 
 void drive_turn(gint64 deadline, const char *awaited) {
     if (g_get_monotonic_time() > deadline) {
         drive_screenshot("failure");
         g_error("gave up waiting for %s", awaited);
     }
+    gint64 began = processor_time();
     if (!g_main_context_iteration(NULL, FALSE))
         g_usleep(2000);
+    longest_turn = MAX(longest_turn, processor_time() - began);
 }
 
 static void on_ended(GObject *process, GAsyncResult *result, gpointer ended) {
@@ -147,9 +166,17 @@ void drive_choose(const char *name, const char *option) {
     drive_click(name);
     drive_until(lw_ui_find(drive_get(name), "GtkListView"));
     catch_up();
-    GtkWidget *row = find_label(lw_ui_find(drive_get(name), "GtkListView"), option);
-    g_assert_nonnull(row);
-    click(row);
+    GtkWidget *list = lw_ui_find(drive_get(name), "GtkListView");
+    GListModel *labels = G_LIST_MODEL(gtk_list_view_get_model(GTK_LIST_VIEW(list)));
+    for (guint i = 0; i < g_list_model_get_n_items(labels); i++) {
+        g_autoptr(GtkStringObject) label = g_list_model_get_item(labels, i);
+        if (g_str_equal(gtk_string_object_get_string(label), option))
+            gtk_widget_activate_action(list, "list.scroll-to-item", "u", i);
+    }
+    drive_until(find_label(list, option));
+    drive_screenshot(name);
+    catch_up();
+    click(find_label(list, option));
     drive_pause(); /* for the pages to follow the choice */
 }
 
@@ -182,6 +209,8 @@ void drive_choose_file(const char *path) {
 void drive_screenshot(const char *name) {
     const char *folder = g_getenv("LEVELWRIGHT_SCREENSHOTS");
     g_autofree char *path = folder ? g_strdup_printf("%s/%s.png", folder, name) : NULL;
+    g_test_message("%s: the main loop's longest turn took %d ms", name, (int)(longest_turn / 1000));
+    longest_turn = 0;
     if (!path)
         return;
     drive_pause();
@@ -202,6 +231,7 @@ void drive_settle(LwWindow *window) {
 
 LwWindow *drive_open(void) {
     LwWindow *window = lw_window_new(GTK_APPLICATION(application));
+    gtk_window_set_default_size(window->root, drive_screen().width, drive_screen().height);
     drive_get("start_dungeongrams");
     focus();
     return window;
@@ -225,9 +255,11 @@ static GSubprocess *start_display(void) {
         G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
     g_subprocess_launcher_set_child_setup(launcher, end_with_parent, NULL, NULL);
     g_autoptr(GError) error = NULL;
+    g_autofree char *screen =
+        g_strdup_printf("%dx%dx24", drive_screen().width, drive_screen().height);
     GSubprocess *server =
         g_subprocess_launcher_spawn(launcher, &error, "Xvfb", "-displayfd", "1", "-screen", "0",
-                                    "1280x800x24", "-nolisten", "tcp", "-noreset", NULL);
+                                    screen, "-nolisten", "tcp", "-noreset", NULL);
     g_assert_no_error(error);
     g_autoptr(GDataInputStream) output =
         g_data_input_stream_new(g_subprocess_get_stdout_pipe(server));
@@ -261,6 +293,6 @@ int drive_tests(void) {
     application = lw_application_new();
     g_assert_true(g_application_register(application, NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-font-name",
-                 "Cantarell 10.5", NULL);
+                 "Cantarell 11", NULL);
     return g_test_run();
 }

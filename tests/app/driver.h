@@ -4,6 +4,7 @@
 
 #include "app/canvas.h"
 #include "app/window.h"
+#include "render/heatmap.h"
 #include "support/support.h"
 
 /* Starts Xvfb, runs the tests that were added, and returns the exit status. */
@@ -44,6 +45,17 @@ void drive_type(const char *text);
 void drive_choose_file(const char *path);
 /* With $LEVELWRIGHT_SCREENSHOTS naming a folder, saves the screen there. */
 void drive_screenshot(const char *name);
+
+/* The same, and fails the test for a label that is cut short or a control without a tooltip. */
+void drive_inspect(const char *name);
+/* $LEVELWRIGHT_SCREEN, or 1280x800. The window fills it. */
+GtkRequisition drive_screen(void);
+
+/* Until Explore has drawn the chosen run. */
+LwHeatmap *drive_await_map(LwWindow *window);
+LwBox drive_node_box(LwWindow *window, const char *node);
+/* Drags an edge from one node's handle to another node. */
+void drive_connect_nodes(LwWindow *window, const char *from, const char *to);
 
 static inline gpointer figure_of(const char *canvas) {
     return lw_canvas_figure(LW_CANVAS(drive_get(canvas)));

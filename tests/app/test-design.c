@@ -7,11 +7,6 @@ static const LwGraph *graph_of(const LwWindow *window) {
     return lw_workspace_graph(workspace_of(window));
 }
 
-static LwBox box_of(LwWindow *window, const char *node) {
-    drive_settle(window);
-    return lw_graph_figure_box(figure_of("graph"), lw_graph_find(graph_of(window), node));
-}
-
 static const char *add_node(LwWindow *window, double across, double down) {
     GtkWidget *canvas = drive_get("graph");
     drive_pause(); /* or GTK counts on from the last double click */
@@ -22,16 +17,8 @@ static const char *add_node(LwWindow *window, double across, double down) {
     return g_intern_string(lw_graph_node(graph_of(window), before)->name);
 }
 
-static void connect_nodes(LwWindow *window, const char *from, const char *to) {
-    LwBox a = box_of(window, from), b = box_of(window, to);
-    drive_drag(drive_get("graph"), a.x + a.width - 1, a.y + a.height / 2, b.x + b.width / 2,
-               b.y + b.height / 2, NULL);
-    drive_until(lw_graph_find_edge(graph_of(window), lw_graph_find(graph_of(window), from),
-                                   lw_graph_find(graph_of(window), to)) >= 0);
-}
-
 static void open_to_paint(LwWindow *window, const char *node) {
-    LwBox box = box_of(window, node);
+    LwBox box = drive_node_box(window, node);
     drive_click_at(drive_get("graph"), box.x + box.width / 2, box.y + box.height / 2, 1);
     drive_keys("ctrl+e");
     drive_until(((LwEasel *)figure_of("easel_canvas"))->size > 0);
@@ -57,9 +44,9 @@ static void test_break_and_mend(void) {
     drive_click("Graph");
     drive_click("new_graph");
     const char *first = add_node(window, .35, .25), *second = add_node(window, .65, .75);
-    connect_nodes(window, "start", first);
-    connect_nodes(window, first, second);
-    connect_nodes(window, second, "end");
+    drive_connect_nodes(window, "start", first);
+    drive_connect_nodes(window, first, second);
+    drive_connect_nodes(window, second, "end");
     await_problems("No problems");
 
     /* Each can still be won alone, but the first is left at the top, and the second entered below.
@@ -75,17 +62,17 @@ static void test_break_and_mend(void) {
     await_problems("No problems");
     open_to_paint(window, second);
     stroke((LwSpot){0, 0}, (LwSpot){0, 2});
-    drive_screenshot("paint");
+    drive_inspect("paint");
     await_problems("1 problem");
     drive_get("failing-edge");
-    drive_screenshot("problem");
+    drive_inspect("problem");
     drive_click("link_problem");
     await_problems("No problems");
 
     open_to_paint(window, second);
     drive_click("variants_button");
     drive_get("accept_variant");
-    drive_screenshot("variants");
+    drive_inspect("variants");
     drive_click("accept_variant");
     drive_until(lw_node_count_levels(
                     lw_graph_node(graph_of(window), lw_graph_find(graph_of(window), second))) == 2);
@@ -109,12 +96,12 @@ static void test_sketches(void) {
     drive_click("tool_rectangle");
     stroke((LwSpot){0, 0}, (LwSpot){sample->width - 1, sample->height - 1});
     drive_until(strstr(drive_text("verdict"), "hero"));
-    drive_screenshot("unplayable");
+    drive_inspect("unplayable");
     drive_keys("ctrl+v");
     drive_until(lw_grid_equal(lw_shelf_item(&workspace_of(window)->sketches, 0), sample));
     drive_click("paint");
     drive_get("treasure-collector");
-    drive_screenshot("side-by-side");
+    drive_inspect("side-by-side");
     drive_close(window);
 }
 

@@ -19,11 +19,11 @@ static void open_progression(LwWindow *window) {
 
 static void watch_replay(const char *button) {
     gtk_widget_grab_focus(drive_get(button));
-    drive_screenshot(button);
+    drive_inspect(button);
     drive_keys("Return");
     const LwLevelFigure *figure = lw_canvas_figure(LW_CANVAS(drive_get("replayed")));
     g_assert_cmpint(figure->replay->end.steps, >, 0);
-    drive_screenshot("replay");
+    drive_inspect("replay");
     drive_keys("Escape");
     drive_until(!drive_find("replayed"));
 }
@@ -36,28 +36,28 @@ static void make_player(const LwWindow *window) {
     drive_type("0.1");
     drive_click("use_player");
     drive_until(lw_settings_get(workspace_of(window)->settings, "player:my-novice"));
-    drive_screenshot("players");
+    drive_inspect("players");
     g_autoptr(LwProfile) made = lw_profile_find("my-novice", workspace_of(window)->settings, NULL);
     g_assert_cmpstr(lw_settings_get(made->traits, "slips"), ==, "0.1");
     drive_choose("player_model", "mixed");
     drive_get("my-novice");
-    drive_screenshot("population");
+    drive_inspect("population");
     gtk_window_close(GTK_WINDOW(gtk_widget_get_root(drive_get("use_player"))));
 }
 
 static void test_comparing(void) {
     LwWindow *window = drive_open();
     open_progression(window);
-    drive_screenshot("progressions-empty");
+    drive_inspect("progressions-empty");
     make_player(window);
     drive_click("run_study");
     drive_get("Progressions compared");
-    drive_screenshot("progressions");
+    drive_inspect("progressions");
     watch_replay("replay_wall");
 
     drive_click("tune_rewards");
     drive_get("Tuned rewards");
-    drive_screenshot("tuned");
+    drive_inspect("tuned");
 
     lw_window_show_page(window, "simulate");
     watch_replay("replay_attempt");

@@ -7,15 +7,6 @@
 #include "render/plots.h"
 #include "render/timeline.h"
 
-static LwHeatmap *await_map(LwWindow *window) {
-    drive_settle(window);
-    drive_until(figure_of("heatmap") &&
-                ((LwHeatmap *)figure_of("heatmap"))->map->result ==
-                    lw_document_result(window->document) &&
-                ((LwHeatmap *)figure_of("heatmap"))->plots[0].width > 0);
-    return figure_of("heatmap");
-}
-
 static const char *shown(const char *setting) {
     return lw_settings_get(((LwHeatmap *)figure_of("heatmap"))->map->view, setting);
 }
@@ -26,7 +17,7 @@ static void set(const char *name, const char *value) {
 }
 
 static void pick_cell(LwWindow *window) {
-    const LwHeatmap *heatmap = await_map(window);
+    const LwHeatmap *heatmap = drive_await_map(window);
     LwBox box = lw_heatmap_box(heatmap, &(LwCellBox){0, {4, 6}, {4, 6}});
     const LwBin *bin = lw_binning_find(lw_map_panel(heatmap->map, 0)->binning, (int[]){4, 6});
     const LwGrid *best = lw_result_entry(heatmap->map->result, bin->entries[0])->level;
@@ -34,7 +25,7 @@ static void pick_cell(LwWindow *window) {
     drive_until(lw_document_selection(window->document)->level == best);
     drive_until(g_str_equal(drive_text("verdict"), "Completable"));
     g_assert_cmpstr(drive_text("preview_title"), ==, "4_6-0");
-    drive_screenshot("explore");
+    drive_inspect("explore");
     drive_click("forward");
     drive_until(((LwLevelFigure *)figure_of("preview"))->step == 1);
 }
@@ -51,7 +42,7 @@ static void look_at_graph(LwWindow *window) {
     drive_keys("e");
     drive_until(lw_document_selection(window->document)->assembly);
     drive_until(g_str_equal(drive_text("verdict"), "Completable"));
-    drive_screenshot("graph");
+    drive_inspect("graph");
 }
 
 static void simulate(LwWindow *window) {
@@ -68,16 +59,16 @@ static void simulate(LwWindow *window) {
     g_assert_cmpfloat(((LwLevelFigure *)figure_of("assembled"))->fell, >=, 0);
     drive_click("to_end");
     drive_until(g_str_has_prefix(drive_text("attempt_summary"), "Level 50:"));
-    drive_screenshot("simulate");
+    drive_inspect("simulate");
 }
 
 static void test_main_job(void) {
     const char *path = test_file("dungeon.lwb", NULL);
     LwWindow *window = drive_open();
-    drive_screenshot("welcome");
+    drive_inspect("welcome");
     drive_click("start_dungeongrams");
     drive_until(lw_workspace_graph(workspace_of(window)));
-    g_assert_cmpint(lw_map_panel(await_map(window)->map, 0)->binning->usable_cells, >=, 150);
+    g_assert_cmpint(lw_map_panel(drive_await_map(window)->map, 0)->binning->usable_cells, >=, 150);
     pick_cell(window);
     look_at_graph(window);
     simulate(window);
@@ -114,7 +105,7 @@ static void test_stop_and_errors(void) {
     drive_until(drive_find("heatmap") && figure_of("heatmap")); /* a snapshot */
     g_assert_true(lw_document_is_busy(window->document));
     drive_click("Stop");
-    const LwResult *result = await_map(window)->map->result;
+    const LwResult *result = drive_await_map(window)->map->result;
     g_assert_true(result->stopped);
     g_assert_cmpint(lw_result_count_usable(result), >, 50);
     g_assert_null(lw_workspace_graph(workspace_of(window)));
@@ -142,32 +133,32 @@ static void test_exploring(void) {
     drive_get("count(o)");
     drive_click("run");
     drive_until(lw_workspace_graph(workspace_of(window)));
-    g_assert_cmpint(await_map(window)->map->panels->len, >, 1);
-    drive_screenshot("multiples");
+    g_assert_cmpint(drive_await_map(window)->map->panels->len, >, 1);
+    drive_inspect("multiples");
     drive_choose("layout", "All pairs");
     drive_until(g_str_equal(shown("layout"), "pairs"));
     drive_choose("y", "jumps");
     drive_until(g_str_equal(shown("y"), "jumps") && g_str_equal(shown("layout"), "flat"));
 
-    LwBox plot = await_map(window)->plots[0];
+    LwBox plot = drive_await_map(window)->plots[0];
     drive_drag(drive_get("heatmap"), plot.x + 20, plot.y + plot.height - 20, plot.x + 150,
                plot.y + plot.height / 2, NULL);
     drive_get("thumbnail");
     drive_click("harder");
     drive_until(lw_shelf_count(&workspace_of(window)->runs) == 2);
     g_assert_nonnull(
-        strstr(lw_settings_get(await_map(window)->map->result->params, "region"), "jumps:"));
+        strstr(lw_settings_get(drive_await_map(window)->map->result->params, "region"), "jumps:"));
     drive_choose("colour", "difference");
-    drive_until(await_map(window)->map->scale == LW_SCALE_DIVERGING);
-    drive_screenshot("difference");
+    drive_until(drive_await_map(window)->map->scale == LW_SCALE_DIVERGING);
+    drive_inspect("difference");
 
     drive_click("view_corpus");
     drive_until(figure_of("copying"));
-    drive_screenshot("corpus");
+    drive_inspect("corpus");
     drive_click("Compare");
     drive_click("Runs");
     drive_get("gram-elites 2");
-    drive_screenshot("runs");
+    drive_inspect("runs");
     drive_close(window);
 }
 
@@ -176,7 +167,7 @@ static void test_experiment(void) {
     LwWindow *window = drive_open();
     drive_click("experiment_default");
     drive_get("Directing");
-    drive_screenshot("experiment");
+    drive_inspect("experiment");
     drive_click("save_report");
     drive_choose_file(folder);
     drive_until(g_file_test(test_file("report/report.html", NULL), G_FILE_TEST_EXISTS));
@@ -195,21 +186,21 @@ static void test_personas(void) {
     drive_click("Level");
     drive_until(figure_of("timeline"));
     g_assert_cmpstr(((LwTimeline *)figure_of("timeline"))->wanted, ==, "FEXW");
-    drive_screenshot("timeline");
+    drive_inspect("timeline");
 
     drive_choose("game", "minidungeons");
     drive_click("Discard");
     drive_until(workspace_of(window)->game->training);
     drive_click("run");
     drive_until(lw_document_trial(window->document, NULL));
-    drive_screenshot("fi2pop");
+    drive_inspect("fi2pop");
     drive_click("Level");
     drive_click("show_heat");
-    drive_screenshot("personas");
+    drive_inspect("personas");
     int personas = lw_sheet_count(figure_of("level"));
     g_assert_cmpint(personas, >, 1);
     drive_click("personas");
-    drive_screenshot("training");
+    drive_inspect("training");
     drive_click("train");
     drive_until(lw_document_trial(window->document, NULL) &&
                 lw_document_trial(window->document, NULL)->n_players == personas + 1);

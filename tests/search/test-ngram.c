@@ -146,7 +146,8 @@ static void test_report(void) {
     g_autoptr(LwCorpusReport) report =
         lw_corpus_report_new(corpus, LW_TRAVEL_RIGHT, 2, 12, 1, NULL, NULL);
     g_assert_cmpstr(report->summary, ==,
-                    "Strong connection dropped 4 of the corpus's 7 different slices. The levels "
+                    "The n-gram uses 3 of the corpus's 7 different slices; the others lie outside "
+                    "its largest strongly connected part. The levels "
                     "that lost the most: xyxy (4 of 4), sabcabcabcz (2 of 11).");
     g_assert_cmpint(lw_corpus_report_count_lost(report, 0), ==, 2);
     g_assert_cmpint(report->uses[1], ==, 3);

@@ -76,7 +76,7 @@ static void test_archive(gconstpointer method) {
     g_assert_cmpfloat(lw_series_last(result->history, "usable"), ==,
                       lw_result_count_usable(result));
     g_assert_cmpfloat(lw_series_last(result->history, "iteration"), ==, 1501);
-    g_assert_nonnull(strstr(result->notes->pdata[0], "Strong connection dropped"));
+    g_assert_nonnull(strstr(result->notes->pdata[0], "The n-gram uses"));
 }
 
 static void test_threads(gconstpointer method) {
