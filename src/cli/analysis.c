@@ -4,7 +4,6 @@
 #include "core/file.h"
 #include "engine/group-analysis.h"
 #include "engine/ratings.h"
-#include "engine/workspace-file.h"
 
 static gboolean make_report_folder(const LwCall *call, GError **error) {
     const char *folder = lw_call_option(call, "output");
@@ -87,7 +86,7 @@ gboolean lw_call_reward_by_ratings(LwCall *call, gboolean by_model, GError **err
         lw_settings_set(workspace->settings, lw_params_spec(params, i)->name, NULL);
     lw_write_text(call->json, "summary", done);
     lw_call_say(call, "%s", done);
-    return lw_workspace_save(workspace, output ? output : path, error);
+    return lw_call_write(call, workspace, output ? output : path, error);
 }
 
 static void write_pairs(LwWriter *json, const LwGroupComparison *comparison) {

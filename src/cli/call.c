@@ -66,7 +66,7 @@ LwGame *lw_call_game(const LwCall *call, const char *source, GError **error) {
 
 gboolean lw_call_save(const LwCall *call, const LwWorkspace *workspace, const char *path,
                       GError **error) {
-    if (!lw_workspace_save(workspace, path, error))
+    if (!lw_call_write(call, workspace, path, error))
         return FALSE;
     if (!lw_task_check(call->task, NULL))
         g_printerr("What was found so far, and every answer of the server, is kept in %s. To go "
@@ -113,7 +113,7 @@ LwWorkspace *lw_call_start(const LwCall *call, const LwParams *others, GError **
 LwWorkspace *lw_call_open(const LwCall *call, const char *path, const LwParams *others,
                           GError **error) {
     const char *corpus = lw_call_option(call, "corpus");
-    g_autoptr(LwWorkspace) workspace = lw_workspace_load(path, error);
+    g_autoptr(LwWorkspace) workspace = lw_call_load(call, path, error);
     if (!workspace || (corpus && !lw_workspace_load_corpus(workspace, corpus, error)) ||
         !apply_options(call, workspace, others, error) || !reconnect(call, workspace, error))
         return NULL;

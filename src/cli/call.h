@@ -9,9 +9,10 @@ typedef struct LwCommand LwCommand;
 
 typedef struct {
     const LwCommand *command;
-    GPtrArray *arguments; /* those that are not options */
-    LwSettings *options;  /* by long name; a switch has an empty value */
-    LwSettings *settings; /* from --set, and the options that stand for one */
+    GPtrArray *arguments;     /* those that are not options */
+    LwSettings *options;      /* by long name; a switch has an empty value */
+    LwSettings *settings;     /* from --set, and the options that stand for one */
+    LwSettings *fingerprints; /* of the workspaces that were read, by path */
     guint64 seed;
     int threads;
     LwTask *task;
@@ -49,7 +50,13 @@ gboolean lw_call_add_personas(const LwCall *call, LwSettings *settings, GError *
 
 /* The game that @source names in this call. For an address it connects. */
 LwGame *lw_call_game(const LwCall *call, const char *source, GError **error);
-/* Saves the workspace, and if a game server has failed says how to go on. */
+/* Reads a workspace as it is, and remembers what the file held. */
+LwWorkspace *lw_call_load(const LwCall *call, const char *path, GError **error);
+/* Saves a workspace. If the file has changed since this call read it, or can't be written, the
+ * workspace goes into a new file, which the error names. */
+gboolean lw_call_write(const LwCall *call, const LwWorkspace *workspace, const char *path,
+                       GError **error);
+/* The same, and if a game server has failed says how to go on. */
 gboolean lw_call_save(const LwCall *call, const LwWorkspace *workspace, const char *path,
                       GError **error);
 /* A new workspace from --game, --corpus, --method, --seed and the settings, which must be its own

@@ -6,7 +6,6 @@
 #include "core/number.h"
 #include "engine/figures.h"
 #include "engine/steps.h"
-#include "engine/workspace-file.h"
 #include "progression/edit.h"
 #include "progression/rewards.h"
 #include "render/graph-layout.h"
@@ -49,7 +48,7 @@ static gboolean update(LwCall *call, gboolean (*change)(LwCall *, LwWorkspace *,
     lw_write_text(call->json, "name",
                   lw_shelf_name(&workspace->progressions, workspace->progressions.chosen));
     lw_call_figures(call, figures, "nodes|edges|depth|segments|set-aside");
-    return lw_workspace_save(workspace, output ? output : path, error);
+    return lw_call_write(call, workspace, output ? output : path, error);
 }
 
 static gboolean mend_edges(LwCall *call, LwWorkspace *workspace, GError **error) {

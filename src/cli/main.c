@@ -90,10 +90,11 @@ int main(int argc, char **argv) {
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     g_autoptr(LwSettings) options = lw_settings_new();
     g_autoptr(LwSettings) settings = lw_settings_new();
+    g_autoptr(LwSettings) fingerprints = lw_settings_new();
     g_autoptr(LwWriter) json = lw_writer_new(2);
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GError) error = NULL;
-    LwCall call = {NULL, arguments, options, settings, .json = json, .text = text};
+    LwCall call = {NULL, arguments, options, settings, fingerprints, .json = json, .text = text};
     LwStopping stopping = {0};
     lw_write_object(json, NULL);
     if (lw_arguments_parse(&call, argv, &error)) {

@@ -11,6 +11,7 @@ cli_sources = files(
   'output.c',
   'pipeline.c',
   'playtests.c',
+  'saving.c',
   'server.c',
   'stopping.c',
   'studies.c',

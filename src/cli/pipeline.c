@@ -8,7 +8,6 @@
 #include "engine/simulation.h"
 #include "engine/steps.h"
 #include "engine/trace.h"
-#include "engine/workspace-file.h"
 #include "formats/csv.h"
 #include "progression/assembly.h"
 

@@ -56,9 +56,12 @@ static gboolean ponos(LwCall *call, GError **error) {
         return FALSE;
     if (!build(call, workspace, error)) {
         const char *path = output ? output : rescue;
-        if (lw_workspace_result(workspace) && lw_workspace_save(workspace, path, NULL))
+        g_autoptr(GError) unsaved = NULL;
+        if (lw_workspace_result(workspace) && lw_call_write(call, workspace, path, &unsaved))
             g_printerr("What was found so far is kept in %s. To go on, add --from %s\n", path,
                        path);
+        if (unsaved)
+            g_printerr("%s\n", unsaved->message);
         return *error ? FALSE : lw_fail(error, "stopped; %s was not written", model);
     }
     g_autoptr(LwSeries) run = lw_result_figures(lw_workspace_result(workspace));
@@ -67,7 +70,7 @@ static gboolean ponos(LwCall *call, GError **error) {
     lw_call_figures(call, graph, "pairs|linked|nodes|edges|depth");
     lw_write_text(call->json, "output", model);
     lw_call_say(call, "The graph is in %s", model);
-    return (!output || lw_workspace_save(workspace, output, error)) &&
+    return (!output || lw_call_write(call, workspace, output, error)) &&
            lw_export(workspace, "ponos", model, call->task, error);
 }
 

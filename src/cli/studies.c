@@ -6,7 +6,6 @@
 #include "engine/figures.h"
 #include "engine/study-findings.h"
 #include "engine/tuning.h"
-#include "engine/workspace-file.h"
 #include "formats/log-file.h"
 #include "players/profile.h"
 
@@ -112,14 +111,14 @@ static gboolean analyze_log(LwCall *call, GError **error) {
 /* Into the file as it is, so that the settings of the search do not stay with it. */
 static gboolean keep_tuned(LwCall *call, const LwTuning *tuning, GError **error) {
     const char *path = lw_call_argument(call, 0);
-    g_autoptr(LwWorkspace) workspace = lw_workspace_load(path, error);
+    g_autoptr(LwWorkspace) workspace = lw_call_load(call, path, error);
     if (!workspace)
         return FALSE;
     lw_design_add(workspace, "tuned", tuning->graph);
     const char *name = lw_shelf_name(&workspace->progressions, workspace->progressions.chosen);
     lw_write_text(call->json, "name", name);
     lw_call_say(call, "The workspace has them as the progression '%s'.\n", name);
-    return lw_workspace_save(workspace, path, error);
+    return lw_call_write(call, workspace, path, error);
 }
 
 static gboolean tune(LwCall *call, GError **error) {

@@ -5,7 +5,6 @@
 #include "engine/design.h"
 #include "engine/painting.h"
 #include "engine/steps.h"
-#include "engine/workspace-file.h"
 #include "formats/level-text.h"
 #include "formats/stored.h"
 
@@ -64,7 +63,7 @@ static gboolean variants(LwCall *call, GError **error) {
                                          call->task, error))
             return FALSE;
     }
-    return !accept || lw_workspace_save(workspace, output ? output : path, error);
+    return !accept || lw_call_write(call, workspace, output ? output : path, error);
 }
 
 const LwCommand lw_variant_commands[] = {

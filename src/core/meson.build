@@ -5,6 +5,7 @@ engine_sources += files(
   'checkpoint.c',
   'digraph.c',
   'error.c',
+  'file-lock.c',
   'file-read.c',
   'file.c',
   'grid.c',

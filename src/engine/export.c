@@ -1,6 +1,7 @@
 #include "engine/export.h"
 
 #include "core/error.h"
+#include "core/file-update.h"
 #include "core/file.h"
 #include "engine/figures.h"
 #include "engine/steps.h"
@@ -101,7 +102,7 @@ static gboolean write_levels(const LwWorkspace *workspace, const char *path, LwT
     for (guint i = 0; i < levels->len; i++) {
         g_autofree char *name = lw_binning_name(binning, binning->order[i]);
         g_autofree char *file = g_strdup_printf("%s/%s.txt", path, name);
-        if (!lw_file_write(file, texts->pdata[i], -1, error))
+        if (!lw_file_write_one_of_many(file, texts->pdata[i], -1, error))
             return FALSE;
     }
     return TRUE;

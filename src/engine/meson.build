@@ -6,6 +6,7 @@ engine_sources += files(
   'connect.c',
   'design.c',
   'direct.c',
+  'draft.c',
   'experiment.c',
   'export.c',
   'figures.c',

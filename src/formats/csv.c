@@ -7,6 +7,7 @@
 #include <glib/gstdio.h>
 #include <math.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 gboolean lw_csv_is_guarded(const char *text) {
@@ -73,8 +74,17 @@ static gboolean append(FILE *file, const char *csv) {
 gboolean lw_csv_append(const char *path, const LwTable *table, GError **error) {
     g_autofree char *csv = lw_csv_text(table);
     FILE *file = g_fopen(path, "a+b");
-    gboolean written = file && append(file, csv);
+    /* The lock keeps two writers' rows apart, so that half a row can be taken back. */
+    if (file) {
+        (void)setvbuf(file, NULL, _IONBF, 0);
+        (void)flock(fileno(file), LOCK_EX);
+    }
+    GStatBuf before;
+    gboolean opened = file && fstat(fileno(file), &before) == 0;
+    gboolean written = opened && append(file, csv);
     int failure = errno;
+    if (opened && !written && failure && ftruncate(fileno(file), before.st_size) != 0)
+        g_debug("%s keeps half a row: %s", path, g_strerror(errno));
     if (file)
         fclose(file);
     if (written)

@@ -1,6 +1,7 @@
 #include "formats/gdm.h"
 
 #include "core/error.h"
+#include "core/file-update.h"
 #include "core/file.h"
 #include "formats/level-text.h"
 #include "formats/stored.h"
@@ -266,7 +267,7 @@ static gboolean write_segment(const LwNode *node, const char *folder, GError **e
     for (int i = 0; i < lw_node_count_levels(node); i++)
         lw_level_write(text, lw_node_level(node, i), NULL);
     g_autofree char *path = segment_path(folder, node->name);
-    return !node->level || lw_file_write(path, text->str, (gssize)text->len - 1, error);
+    return !node->level || lw_file_write_one_of_many(path, text->str, (gssize)text->len - 1, error);
 }
 
 /* They would come back as new nodes. */
