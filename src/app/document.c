@@ -1,3 +1,4 @@
+#include "app/checkpoints.h"
 #include "app/document-private.h"
 #include "core/error.h"
 #include "core/rng.h"
@@ -208,6 +209,7 @@ void lw_document_undo(LwDocument *self, gboolean redo) {
 typedef struct {
     LwWork work;
     LwWorkspace *workspace;
+    GWeakRef document;
 } Changing;
 
 static void free_changing(gpointer data) {
@@ -215,12 +217,13 @@ static void free_changing(gpointer data) {
     if (changing->work.free_input)
         changing->work.free_input(changing->work.input);
     lw_workspace_unref(changing->workspace);
+    g_weak_ref_clear(&changing->document);
     g_free(changing);
 }
 
 static gpointer change(gpointer input, LwTask *task, GError **error) {
     Changing *changing = input;
-    changing->work.change(changing->workspace, changing->work.input, task, error);
+    lw_work_with_checkpoints(&changing->work, changing->workspace, &changing->document, task, error);
     return NULL;
 }
 
@@ -248,6 +251,7 @@ static void on_changed(gpointer data, gpointer input, gpointer output, const GEr
 void lw_document_work(LwDocument *self, const LwWork *work) {
     Changing *changing =
         g_memdup2(&(Changing){*work, lw_workspace_copy(self->workspace)}, sizeof *changing);
+    g_weak_ref_init(&changing->document, self);
     if (!is_free(self)) {
         free_changing(changing);
         return;

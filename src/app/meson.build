@@ -17,6 +17,7 @@ app_sources = files(
   'application.c',
   'axes-editor.c',
   'canvas.c',
+  'checkpoints.c',
   'choice.c',
   'compare-page.c',
   'connect-dialog.c',

@@ -1,9 +1,13 @@
 #include "app/pipeline.h"
 
+#include "core/checkpoint.h"
 #include "engine/figures.h"
+#include "engine/resume.h"
 #include "engine/steps.h"
 #include "search/binning.h"
 #include "search/slice-methods.h"
+
+#include <glib/gi18n.h>
 
 void lw_pipeline_select_typical(LwDocument *document) {
     const LwResult *result = lw_document_result(document);
@@ -23,6 +27,12 @@ void lw_pipeline_select_typical(LwDocument *document) {
 
 static gboolean generate(LwWorkspace *workspace, gpointer input, LwTask *task, GError **error) {
     return lw_step_generate(workspace, NULL, task, error);
+}
+
+static gboolean generate_afresh(LwWorkspace *workspace, gpointer input, LwTask *task,
+                                GError **error) {
+    lw_checkpoints_pass_over(task);
+    return generate(workspace, input, task, error);
 }
 
 static gboolean go_on(LwWorkspace *workspace, gpointer once, LwTask *task, GError **error) {
@@ -55,13 +65,27 @@ static void on_added(gpointer document, const GError *error, gboolean stopped) {
 static void on_generated(gpointer document, const GError *error, gboolean stopped) {
     const LwWorkspace *workspace = lw_document_workspace(document);
     on_added(document, error, stopped);
+    if (!error && stopped && lw_workspace_result(workspace)->stopped)
+        lw_document_say(document, "%s",
+                        lw_can_resume(workspace) ? _("Stopped. Resume goes on from here")
+                                                 : _("Stopped. Start it again to go on from here"));
     if (!error && !stopped && workspace->game->slicing && lw_can_continue(workspace) &&
         lw_result_count_usable(lw_workspace_result(workspace)) > 0)
         lw_pipeline_link(document);
 }
 
+static void on_linked(gpointer document, const GError *error, gboolean stopped) {
+    lw_document_fail(document, error);
+    if (!error && stopped)
+        lw_document_say(document, "%s", _("Stopped with links missing. Link This Run goes on from here"));
+}
+
 void lw_pipeline_run(LwDocument *document) {
     lw_document_work(document, &(LwWork){generate, .then = on_generated, .data = document});
+}
+
+void lw_pipeline_run_afresh(LwDocument *document) {
+    lw_document_work(document, &(LwWork){generate_afresh, .then = on_generated, .data = document});
 }
 
 void lw_pipeline_continue(LwDocument *document, const LwSettings *once) {
@@ -74,7 +98,7 @@ void lw_pipeline_sample(LwDocument *document) {
 }
 
 void lw_pipeline_link(LwDocument *document) {
-    lw_document_work(document, &(LwWork){link_run});
+    lw_document_work(document, &(LwWork){link_run, .then = on_linked, .data = document});
 }
 
 void lw_pipeline_import(LwDocument *document, const char *path) {

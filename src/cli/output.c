@@ -186,6 +186,8 @@ static gboolean render(LwCall *call, GError **error) {
         return FALSE;
     g_autoptr(LwTileset) tileset = lw_tileset_new(workspace->game);
     g_autoptr(LwFigure) figure = draw(&(Subject){call, workspace, tileset, file}, error);
+    if (figure && lw_task_is_cancelled(call->task)) /* it may lack plays or levels */
+        return lw_fail(error, "stopped; nothing was written");
     lw_write_text(call->json, "output", lw_call_option(call, "output"));
     return figure && save_picture(call, figure, error);
 }

@@ -89,6 +89,11 @@ static gboolean write_trace(LwCall *call, const LwWorkspace *workspace, const Lw
                             GError **error) {
     const char *path = lw_call_option(call, "trace");
     g_autoptr(LwTable) trace = path ? lw_trace(workspace, results, call->task, error) : NULL;
+    if (path && lw_task_is_cancelled(call->task)) {
+        g_clear_error(error);
+        g_printerr("%s was not written, as its sessions were stopped.\n", path);
+        return TRUE;
+    }
     g_autofree char *text = trace ? lw_csv_text(trace) : NULL;
     return !path || (text && lw_file_write(path, text, -1, error));
 }

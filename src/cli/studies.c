@@ -88,6 +88,9 @@ static gboolean report_study(LwCall *call, LwStudy *taken, GError **error) {
     if (!study)
         return FALSE;
     g_autoptr(LwFindings) findings = lw_study_findings(study, TRUE);
+    if (lw_task_is_cancelled(call->task))
+        g_ptr_array_add(findings->notes,
+                        g_strdup("Stopped early: only the sessions that had ended are shown."));
     write_conditions(call, study->report);
     return lw_call_report(call, findings, error);
 }

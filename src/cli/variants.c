@@ -51,7 +51,11 @@ static gboolean variants(LwCall *call, GError **error) {
     g_autoptr(GPtrArray) found = workspace ? find(call, workspace, error) : NULL;
     if (!found)
         return FALSE;
-    if (found->len == 0)
+    if (accept && lw_task_is_cancelled(call->task)) {
+        g_printerr("The workspace is as it was, as the search for variants was stopped.\n");
+        accept = FALSE;
+    }
+    if (found->len == 0 && !lw_task_is_cancelled(call->task))
         g_printerr("No variant was found; lock fewer tiles, or try another --seed.\n");
     lw_write_list(call->json, "variants");
     for (guint i = 0; i < found->len; i++) {

@@ -63,6 +63,8 @@ gboolean lw_accept_variant(LwWorkspace *workspace, const char *node, const LwGri
     g_autoptr(LwGraph) graph = place < 0 ? NULL : lw_graph_copy(lw_workspace_graph(workspace));
     if (!graph || !lw_variant_accept(graph, &linking, place, level, error))
         return FALSE;
+    if (lw_task_is_cancelled(task))
+        return lw_fail(error, "stopped before the variant was linked; the progression is as it was");
     lw_design_replace(workspace, graph);
     return TRUE;
 }
