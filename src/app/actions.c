@@ -19,6 +19,13 @@ static void run(LwWindow *self, const char *unused) {
     }
 }
 
+static void run_afresh(LwWindow *self, const char *unused) {
+    if (lw_setup_check(self->setup)) {
+        lw_window_show_page(self, "explore");
+        lw_pipeline_run_afresh(self->document);
+    }
+}
+
 static void go_on(LwWindow *self, const char *unused) {
     if (lw_setup_check(self->setup))
         lw_pipeline_continue(self->document, NULL);
@@ -183,6 +190,7 @@ static const struct {
 } actions[] = {
     {"run", run, NULL, "<Control>r"},
     {"continue", go_on, NULL, "<Control><Shift>r"},
+    {"run-afresh", run_afresh},
     {"sample", sample},
     {"link", link_run, NULL, "<Control>l"},
     {"remove-run", remove_run},
@@ -234,6 +242,7 @@ static void update(const LwWindow *self) {
     const LwWorkspace *workspace = lw_document_workspace(self->document);
     gboolean idle = !lw_document_is_busy(self->document), sliced = workspace->game->slicing != NULL;
     enable(self, "continue", idle && lw_can_continue(workspace));
+    enable(self, "run-afresh", idle);
     enable(self, "sample", idle && sliced);
     enable(self, "link", idle && sliced);
     enable(self, "remove-run", idle && lw_workspace_result(workspace));

@@ -1,6 +1,9 @@
 #include "app/window.h"
 
+#include "engine/resume.h"
 #include "games/registry.h"
+
+#include <glib/gi18n.h>
 
 void lw_window_show_page(LwWindow *self, const char *name) {
     adw_view_stack_set_visible_child_name(self->pages, name);
@@ -24,7 +27,8 @@ static void refresh(const LwWindow *self) {
     g_autofree char *title = g_strdup_printf(
         "%s%s – Levelwright", lw_document_is_unsaved(self->document) ? "• " : "", name);
     gtk_window_set_title(self->root, title);
-    gtk_button_set_label(self->run, busy ? "Stop" : "Run");
+    gboolean stopped = lw_can_resume(lw_document_workspace(self->document));
+    gtk_button_set_label(self->run, busy ? "Stop" : stopped ? _("Resume") : "Run");
     gtk_widget_remove_css_class(GTK_WIDGET(self->run),
                                 busy ? "suggested-action" : "destructive-action");
     gtk_widget_add_css_class(GTK_WIDGET(self->run),

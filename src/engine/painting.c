@@ -1,5 +1,6 @@
 #include "engine/painting.h"
 
+#include "core/error.h"
 #include "engine/design.h"
 #include "engine/steps.h"
 #include "progression/edit.h"
@@ -64,7 +65,8 @@ gboolean lw_accept_variant(LwWorkspace *workspace, const char *node, const LwGri
     if (!graph || !lw_variant_accept(graph, &linking, place, level, error))
         return FALSE;
     if (lw_task_is_cancelled(task))
-        return lw_fail(error, "stopped before the variant was linked; the progression is as it was");
+        return lw_fail(error,
+                       "stopped before the variant was linked; the progression is as it was");
     lw_design_replace(workspace, graph);
     return TRUE;
 }
