@@ -67,7 +67,7 @@ GtkWidget *lw_gallery_new(LwGallerySource source, const char *label) {
     g_signal_connect_swapped(factory, "bind", G_CALLBACK(bind_item), self);
     g_signal_connect_swapped(self->selection, "selection-changed", G_CALLBACK(on_selected), self);
     GtkWidget *view = gtk_grid_view_new(GTK_SELECTION_MODEL(self->selection), factory);
-    gtk_grid_view_set_max_columns(GTK_GRID_VIEW(view), 6);
+    gtk_grid_view_set_max_columns(GTK_GRID_VIEW(view), 12);
     g_signal_connect(view, "activate", G_CALLBACK(on_activated), NULL);
     lw_ui_describe(view, label);
     GtkWidget *root = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", view, "hscrollbar-policy",
