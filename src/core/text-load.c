@@ -9,11 +9,16 @@
 
 #define MAX_BYTES ((gint64)LW_MAX_FILE_MEGABYTES << 20)
 
-/* No text has so many zeros in a row, in any encoding. */
-static gboolean ends_in_zeros(const GByteArray *bytes) {
+/* So that a disk image or a device is not read to its end only to be refused. UTF-16 and UTF-32
+ * have zeros too, but show it in their first two bytes, and never have so many in a row. */
+static gboolean is_binary(const GByteArray *bytes, size_t fresh) {
     static const guint8 zeros[8];
-    return bytes->len >= sizeof zeros &&
-           memcmp(bytes->data + bytes->len - sizeof zeros, zeros, sizeof zeros) == 0;
+    if (bytes->len < sizeof zeros)
+        return FALSE;
+    const guint8 *start = bytes->data, *end = start + bytes->len;
+    gboolean wide = !start[0] || !start[1] || (start[0] >= 0xfe && start[1] >= 0xfe);
+    return wide ? memcmp(end - sizeof zeros, zeros, sizeof zeros) == 0
+                : memchr(end - fresh, 0, fresh) != NULL;
 }
 
 static gboolean read_bytes(const char *path, GByteArray *bytes, GError **error) {
@@ -23,9 +28,10 @@ static gboolean read_bytes(const char *path, GByteArray *bytes, GError **error) 
     GStatBuf status;
     gboolean fits = fstat(fileno(file), &status) != 0 || status.st_size < MAX_BYTES;
     guint8 block[16384];
-    while (fits && !feof(file) && !ferror(file) && !ends_in_zeros(bytes))
-        fits =
-            g_byte_array_append(bytes, block, fread(block, 1, sizeof block, file))->len < MAX_BYTES;
+    for (size_t n = 0; fits && !feof(file) && !ferror(file) && !is_binary(bytes, n);) {
+        n = fread(block, 1, sizeof block, file);
+        fits = g_byte_array_append(bytes, block, n)->len < MAX_BYTES;
+    }
     int failure = ferror(file) ? errno : 0;
     (void)fclose(file);
     if (failure)

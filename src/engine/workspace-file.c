@@ -75,7 +75,7 @@ gboolean lw_workspace_save(const LwWorkspace *workspace, const char *path, GErro
 
 static void restore_shelf(LwJson list, LwWorkspace *workspace, LwShelf *shelf) {
     int chosen = -1;
-    for (int i = 0; i < lw_json_length(list) && lw_json_ok(list); i++) {
+    for (int i = 0; i < lw_json_few(list) && lw_json_ok(list); i++) {
         LwJson item = lw_json_at(list, i);
         const char *name = lw_json_text(lw_json_get(item, "name"));
         if (lw_shelf_find(shelf, name) >= 0)

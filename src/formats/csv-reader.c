@@ -67,16 +67,23 @@ static int used_width(const LwCsvRow *row) {
     return width;
 }
 
+/* Spreadsheets may save a million of them. */
+static gboolean skip_empty_row(Scanner *scanner) {
+    const char *end = scanner->at + strspn(scanner->at, (char[]){scanner->separator, ' ', '\0'});
+    if (*end && *end != '\n')
+        return FALSE;
+    scanner->at = end + (*end == '\n');
+    scanner->line++;
+    return TRUE;
+}
+
 /* Up to @most rows that hold anything. */
 static GArray *scan_rows(Scanner *scanner, guint most) {
     GArray *rows = g_array_new(FALSE, FALSE, sizeof(LwCsvRow));
     g_array_set_clear_func(rows, clear_row);
     while (*scanner->at && rows->len < most && !scanner->too_wide) {
-        if (*scanner->at == '\n') {
-            scanner->at++;
-            scanner->line++;
+        if (skip_empty_row(scanner))
             continue;
-        }
         LwCsvRow row = {scanner->line};
         GPtrArray *cells = g_ptr_array_new_null_terminated(4, NULL, TRUE);
         do

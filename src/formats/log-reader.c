@@ -1,5 +1,6 @@
 /* The part of log-file.h that reads. */
 #include "core/error.h"
+#include "core/sizes.h"
 #include "formats/csv-reader.h"
 #include "formats/log-file.h"
 
@@ -105,10 +106,25 @@ static gboolean read_rows(Reader *reader, LwLog *log, GError **error) {
     return TRUE;
 }
 
+/* A report has a column for each condition and a row for each cause. */
+static gboolean check_variety(const LwCsv *csv, const char *name, guint most, GError **error) {
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    int column = lw_csv_find(csv, name, NULL);
+    for (int row = 0; column >= 0 && row < lw_csv_count(csv); row++) {
+        g_hash_table_add(seen, (gpointer)lw_csv_cell(csv, row, column));
+        if (g_hash_table_size(seen) > most)
+            return lw_fail(error, "%s:%d: '%s' has more than the limit of %u different values",
+                           csv->origin, lw_csv_row(csv, row)->line, name, most);
+    }
+    return TRUE;
+}
+
 LwLog *lw_log_load(const char *path, GError **error) {
     g_autoptr(LwCsv) csv = lw_csv_load(path, error);
     if (!csv || lw_csv_find(csv, "condition", error) < 0 ||
-        lw_csv_find(csv, "playerID", error) < 0 || lw_csv_find(csv, "won", error) < 0)
+        lw_csv_find(csv, "playerID", error) < 0 || lw_csv_find(csv, "won", error) < 0 ||
+        !check_variety(csv, "condition", LW_MAX_LOG_CONDITIONS, error) ||
+        !check_variety(csv, "diedFrom", LW_MAX_LOG_CAUSES, error))
         return NULL;
     Reader reader = {csv};
     g_autoptr(LwLog) log = lw_log_new();
