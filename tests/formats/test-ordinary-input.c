@@ -9,6 +9,7 @@
 #include "library/levelwright-director.h"
 #include "support/workspaces.h"
 
+#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
