@@ -106,7 +106,7 @@ gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
     return graph != NULL;
 }
 
-static gboolean holds_graph(const char *path) {
+gboolean lw_holds_graph(const char *path) {
     g_autofree char *project = lw_gdm_find(path);
     return project || (lw_file_has_suffix(path, ".json") && !lw_tiled_is_map(path));
 }
@@ -120,7 +120,7 @@ gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, 
     g_autofree char *project = lw_gdm_find(path);
     g_autofree char *whole = project ? g_canonicalize_filename(project, NULL) : NULL;
     g_autofree char *stem = lw_file_stem(whole ? whole : path);
-    if (holds_graph(path)) {
+    if (lw_holds_graph(path)) {
         g_autoptr(LwGraph) graph = load_graph(path, workspace->game, error);
         g_autofree char *name = lw_workspace_free_name(workspace, stem);
         if (graph)
@@ -128,10 +128,20 @@ gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, 
         return graph != NULL;
     }
     g_autoptr(LwCorpus) levels = lw_levels_load(path, workspace->game, error);
-    if (!levels)
-        return FALSE;
+    return levels && lw_step_add_levels(workspace, levels, stem, task, error);
+}
+
+gboolean lw_step_add_levels(LwWorkspace *workspace, const LwCorpus *levels, const char *stem,
+                            LwTask *task, GError **error) {
     return add_run(workspace, (LwSearch){&lw_imported_levels, .corpus = levels, .task = task}, NULL,
                    stem, error);
+}
+
+gboolean lw_game_reads(const LwGame *game, const char *path, GError **error) {
+    gboolean is_graph = lw_holds_graph(path);
+    g_autoptr(LwGraph) graph = is_graph ? load_graph(path, game, error) : NULL;
+    g_autoptr(LwCorpus) levels = is_graph ? NULL : lw_levels_load(path, game, error);
+    return graph || levels;
 }
 
 const char *lw_guess_game(const char *path, GError **error) {
@@ -145,11 +155,7 @@ const char *lw_guess_game(const char *path, GError **error) {
     g_autoptr(GError) first = NULL;
     for (const char *const *name = lw_game_names(); *name; name++) {
         g_autoptr(LwGame) game = lw_game_open(*name, NULL, NULL);
-        gboolean is_graph = holds_graph(path);
-        g_autoptr(LwGraph) graph = is_graph ? load_graph(path, game, first ? NULL : &first) : NULL;
-        g_autoptr(LwCorpus) levels =
-            is_graph ? NULL : lw_levels_load(path, game, first ? NULL : &first);
-        if (graph || levels)
+        if (lw_game_reads(game, path, first ? NULL : &first))
             return *name;
     }
     lw_fail(error, "%s (no other built-in game reads it either)", first ? first->message : path);

@@ -18,11 +18,18 @@ gboolean lw_can_continue(const LwWorkspace *workspace);
 gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error);
 /* Adds levels as a run, or a graph as a progression. */
 gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, GError **error);
+/* Adds @levels as a run that is named after @stem. */
+gboolean lw_step_add_levels(LwWorkspace *workspace, const LwCorpus *levels, const char *stem,
+                            LwTask *task, GError **error);
 
 /* Fail, saying what to do, unless a run or a progression is chosen. */
 gboolean lw_need_result(const LwWorkspace *workspace, GError **error);
 gboolean lw_need_graph(const LwWorkspace *workspace, GError **error);
 
+/* Whether importing takes @path for a graph, rather than for levels. */
+gboolean lw_holds_graph(const char *path);
+/* Whether the levels or the graph at @path can be imported for @game. */
+gboolean lw_game_reads(const LwGame *game, const char *path, GError **error);
 /* The name of the first built-in game that can read the levels or the graph at @path, or of the
  * one that a Tiled map names. */
 const char *lw_guess_game(const char *path, GError **error);
