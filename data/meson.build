@@ -8,6 +8,10 @@ install_data(
   install_dir: get_option('datadir') / 'icons/hicolor/symbolic/apps',
 )
 
+install_data(app_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0/schemas')
+# For the programs in the build folder.
+schemas = gnome.compile_schemas(depend_files: app_id + '.gschema.xml')
+
 desktop_files = []
 foreach file : [
   ['.desktop', 'desktop', 'applications'],

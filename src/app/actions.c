@@ -1,14 +1,17 @@
 /* The window's actions and their keys. */
 #include "app/canvas.h"
 #include "app/dialogs.h"
+#include "app/help.h"
+#include "app/intake.h"
 #include "app/painter.h"
 #include "app/pipeline.h"
 #include "app/play-window.h"
 #include "app/window.h"
-#include "config.h"
 #include "engine/export.h"
 #include "engine/painting.h"
 #include "engine/steps.h"
+
+#include <glib/gi18n.h>
 
 static void run(LwWindow *self, const char *unused) {
     if (lw_document_is_busy(self->document)) {
@@ -59,13 +62,9 @@ static void new_workspace(LwWindow *self, const char *game) {
     lw_window_confirm(self, (LwThen){lw_window_new_workspace, game});
 }
 
-static void open_path(LwWindow *self, const char *path) {
-    lw_window_confirm(self, (LwThen){lw_window_open, path});
-}
-
 static void open_any(LwWindow *self, const char *unused) {
-    lw_ask_to_open(GTK_WIDGET(self->root), "Open a Workspace, Levels or a Graph",
-                   "lwb txt lvl json tmj", (LwPathFunc)open_path, self);
+    lw_ask_to_open(GTK_WIDGET(self->root), _("Open a File"), "lwb txt lvl json tmj csv tsv",
+                   (LwPathFunc)lw_window_take_file, self);
 }
 
 static void import(LwWindow *self, const char *kind) {
@@ -165,17 +164,16 @@ static void run_playtest(LwWindow *self, const char *folder) {
     lw_play_window_playtest(show_play_window(self), folder);
 }
 
-static void toggle_dark(LwWindow *self, const char *unused) {
-    AdwStyleManager *style = adw_style_manager_get_default();
-    adw_style_manager_set_color_scheme(style, adw_style_manager_get_dark(style)
-                                                  ? ADW_COLOR_SCHEME_FORCE_LIGHT
-                                                  : ADW_COLOR_SCHEME_FORCE_DARK);
+static void show_shortcuts(LwWindow *self, const char *unused) {
+    lw_show_shortcuts(self->root);
+}
+
+static void show_terms(LwWindow *self, const char *unused) {
+    lw_show_terms(self->root);
 }
 
 static void show_about(LwWindow *self, const char *unused) {
-    adw_show_about_window(self->root, "application-name", "Levelwright", "application-icon",
-                          LW_APP_ID, "version", LW_VERSION, "comments",
-                          "A research workbench for procedural level generation", NULL);
+    lw_show_about(self->root);
 }
 
 static void close_window(LwWindow *self, const char *unused) {
@@ -197,7 +195,7 @@ static const struct {
     {"start", start, "s"},
     {"new", new_workspace, "ay"},
     {"open", open_any, NULL, "<Control>o"},
-    {"open-path", open_path, "ay"},
+    {"open-path", lw_window_take_file, "ay"},
     {"import", import, "s"},
     {"export", lw_window_export, "s"},
     {"save", save, NULL, "<Control>s"},
@@ -218,7 +216,9 @@ static const struct {
     {"play-progression", play_progression, NULL, "<Shift>F5"},
     {"playtests", show_playtests},
     {"run-playtest", run_playtest, "ay"},
-    {"dark", toggle_dark},
+    {"copy-command", lw_window_copy_command, NULL, "<Control><Shift>c"},
+    {"shortcuts", show_shortcuts, NULL, "<Control>question"},
+    {"terms", show_terms, NULL, "F1"},
     {"about", show_about},
     {"close", close_window, NULL, "<Control>q"},
 };

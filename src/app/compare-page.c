@@ -1,4 +1,5 @@
 /* Compare: a row of views, each of which sets things side by side. */
+#include "app/csv-button.h"
 #include "app/parts.h"
 
 static const struct {
@@ -16,6 +17,22 @@ void lw_compare_page_run(GtkWidget *page, const char *experiment) {
     GtkStack *stack = lw_ui_self(page);
     gtk_stack_set_visible_child_name(stack, "experiments");
     lw_experiments_view_run(gtk_stack_get_visible_child(stack), experiment);
+}
+
+GtkWidget *lw_compare_page_experiments(GtkWidget *page) {
+    GtkStack *stack = lw_ui_self(page);
+    return g_str_equal(gtk_stack_get_visible_child_name(stack), "experiments")
+               ? gtk_stack_get_visible_child(stack)
+               : NULL;
+}
+
+void lw_compare_page_open(GtkWidget *page, const char *view, const char *path) {
+    GtkStack *stack = lw_ui_self(page);
+    gtk_stack_set_visible_child_name(stack, view);
+    if (lw_compare_page_experiments(page))
+        lw_experiments_view_choose(gtk_stack_get_visible_child(stack), path);
+    else
+        lw_csv_button_open(gtk_stack_get_visible_child(stack), path);
 }
 
 GtkWidget *lw_compare_page_new(LwDocument *document) {

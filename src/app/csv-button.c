@@ -53,6 +53,15 @@ static void open_path(gpointer data, const char *path) {
                       &(LwJob){load, g_strdup(path), g_free, free_loaded, on_loaded, self});
 }
 
+void lw_csv_button_open(GtkWidget *widget, const char *path) {
+    Source *self = g_object_get_data(G_OBJECT(widget), "csv-source");
+    if (self)
+        open_path(self, path);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        lw_csv_button_open(child, path);
+}
+
 static void on_clicked(Source *self) {
     lw_ask_to_open(GTK_WIDGET(self->button), "Open a CSV File", "csv tsv txt", open_path, self);
 }

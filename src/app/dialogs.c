@@ -1,5 +1,6 @@
 #include "app/dialogs.h"
 
+#include "app/preferences.h"
 #include "app/ui.h"
 #include "core/error.h"
 
@@ -42,6 +43,8 @@ static void on_response(GtkNativeDialog *dialog, int response, Question *questio
     g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
                                 ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(dialog))
                                 : NULL;
+    if (file)
+        lw_preferences_note_folder(file);
     if (file && question->origin)
         answer(question, file);
     g_clear_weak_pointer(&question->origin);
@@ -56,6 +59,7 @@ static GtkFileChooser *new_chooser(GtkWidget *origin, const char *title,
         title, GTK_WINDOW(gtk_widget_get_root(origin)), action, NULL, NULL);
     Question *question = g_memdup2(&asked, sizeof asked);
     g_set_weak_pointer(&question->origin, origin);
+    lw_preferences_recall_folder(GTK_FILE_CHOOSER(chooser));
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
     g_signal_connect(chooser, "response", G_CALLBACK(on_response), question);
     return GTK_FILE_CHOOSER(chooser);

@@ -52,7 +52,8 @@ static gboolean read_settings(const char *text, LwSettings *settings, GError **e
     return TRUE;
 }
 
-static void on_run(View *self) {
+/* NULL after showing an error. */
+static Order *take_order(const View *self) {
     const LwWorkspace *workspace = gtk_check_button_get_active(self->from_workspace)
                                        ? lw_document_workspace(self->document)
                                        : NULL;
@@ -62,15 +63,30 @@ static void on_run(View *self) {
         lw_settings_set(settings, "game", workspace->game->name);
     if (!read_settings(gtk_editable_get_text(self->overrides), settings, &error)) {
         lw_findings_view_show(self->findings, NULL, error);
-        return;
+        return NULL;
     }
     Order order = {lw_choice_value(self->experiment),
                    {g_steal_pointer(&settings), self->corpus, workspace ? NULL : self->from,
                     lw_workspace_ref(workspace), gtk_spin_button_get_value_as_int(self->runs)}};
-    lw_document_start(self->document, self->worker,
-                      &(LwJob){run_experiment, g_memdup2(&order, sizeof order), free_order,
-                               (GDestroyNotify)lw_findings_unref, lw_findings_view_done,
-                               self->findings});
+    return g_memdup2(&order, sizeof order);
+}
+
+static void on_run(View *self) {
+    Order *order = take_order(self);
+    if (order)
+        lw_document_start(self->document, self->worker,
+                          &(LwJob){run_experiment, order, free_order,
+                                   (GDestroyNotify)lw_findings_unref, lw_findings_view_done,
+                                   self->findings});
+}
+
+char *lw_experiments_view_script(GtkWidget *view, const LwScriptOptions *options) {
+    Order *order = take_order(lw_ui_self(view));
+    if (!order)
+        return NULL;
+    char *script = lw_script_for_experiment(order->source, &order->overrides, options);
+    free_order(order);
+    return script;
 }
 
 static void show_choices(View *self, const char *chosen) {
@@ -85,12 +101,16 @@ static void show_choices(View *self, const char *chosen) {
     lw_choice_show(self->experiment, chosen);
 }
 
-void lw_experiments_view_run(GtkWidget *view, const char *source) {
+void lw_experiments_view_choose(GtkWidget *view, const char *source) {
     View *self = lw_ui_self(view);
     if (strchr(source, '/'))
         self->file = g_intern_string(source);
     show_choices(self, source);
-    on_run(self);
+}
+
+void lw_experiments_view_run(GtkWidget *view, const char *source) {
+    lw_experiments_view_choose(view, source);
+    on_run(lw_ui_self(view));
 }
 
 static void on_experiment(View *self) {

@@ -239,6 +239,12 @@ void lw_explore_page_show_corpus(GtkWidget *page) {
     gtk_stack_set_visible_child_name(GTK_STACK(page), "corpus");
 }
 
+const LwSettings *lw_explore_page_view(GtkWidget *page) {
+    const Explore *self = lw_ui_self(page);
+    const LwResult *result = lw_document_result(self->document);
+    return result ? lw_map_controls_view(self->controls, result) : NULL;
+}
+
 static void free_explore(gpointer data) {
     lw_result_unref(((Explore *)data)->listed);
     g_free(data);

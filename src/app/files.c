@@ -13,10 +13,14 @@ typedef struct {
     const char *format; /* of an export */
     LwWorkspace *workspace;
     gboolean run;
+    LwWork first; /* what to do to a new workspace, if anything */
 } Errand;
 
 static void free_errand(gpointer data) {
-    lw_workspace_unref(((Errand *)data)->workspace);
+    Errand *errand = data;
+    lw_workspace_unref(errand->workspace);
+    if (errand->first.free_input)
+        errand->first.free_input(errand->first.input);
     g_free(data);
 }
 
@@ -30,34 +34,17 @@ static void send(LwWindow *self, LwWorker *worker, Errand errand, LwJob job) {
     lw_document_start(self->document, worker, &job);
 }
 
-static LwWorkspace *import_anew(const LwWorkspace *model, const char *path, LwTask *task,
-                                GError **error) {
-    g_autoptr(LwWorkspace) workspace = lw_workspace_new(model->game);
-    workspace->corpus = lw_corpus_ref(model->corpus);
-    lw_settings_merge(workspace->settings, model->settings);
-    return lw_step_import(workspace, path, task, error) ? g_steal_pointer(&workspace) : NULL;
-}
-
-/* Any other file is imported: for the game at hand if it reads it, or else for the first that does.
- */
 static gpointer open_file(gpointer input, LwTask *task, GError **error) {
-    const Errand *errand = input;
-    if (lw_is_workspace_file(errand->path))
-        return lw_workspace_load(errand->path, error);
-    g_autoptr(GError) first = NULL;
-    /* Opening a file asks no server about it. That takes Import. */
-    LwWorkspace *workspace = errand->workspace->game->server
-                                 ? NULL
-                                 : import_anew(errand->workspace, errand->path, task, &first);
-    const char *game = workspace ? NULL : lw_guess_game(errand->path, first ? NULL : &first);
-    if (!workspace && !game)
-        g_propagate_error(error, g_steal_pointer(&first));
-    g_autoptr(LwWorkspace) other = game ? lw_workspace_start(game, NULL, NULL, NULL, error) : NULL;
-    return other ? import_anew(other, errand->path, task, error) : workspace;
+    return lw_workspace_load(((Errand *)input)->path, error);
 }
 
 static gpointer start_game(gpointer input, LwTask *task, GError **error) {
-    return lw_workspace_start(((Errand *)input)->path, NULL, NULL, NULL, error);
+    const Errand *errand = input;
+    g_autoptr(LwWorkspace) workspace = lw_workspace_start(errand->path, NULL, NULL, NULL, error);
+    return workspace && (!errand->first.change ||
+                         errand->first.change(workspace, errand->first.input, task, error))
+               ? g_steal_pointer(&workspace)
+               : NULL;
 }
 
 static gpointer start_served(gpointer input, LwTask *task, GError **error) {
@@ -90,6 +77,8 @@ static void on_opened(gpointer data, gpointer input, gpointer output, const GErr
         lw_recent_add(errand->path);
     if (errand->run)
         lw_pipeline_run(self->document);
+    if (errand->first.then)
+        errand->first.then(errand->first.data, NULL, FALSE);
 }
 
 void lw_window_open(LwWindow *self, const char *path) {
@@ -98,6 +87,11 @@ void lw_window_open(LwWindow *self, const char *path) {
 
 void lw_window_new_workspace(LwWindow *self, const char *game) {
     send(self, self->opener, (Errand){game}, (LwJob){start_game, .done = on_opened});
+}
+
+void lw_window_begin(LwWindow *self, const char *game, const LwWork *first) {
+    send(self, self->opener, (Errand){game, .first = *first},
+         (LwJob){start_game, .done = on_opened});
 }
 
 void lw_window_connect(LwWindow *self, const char *address) {

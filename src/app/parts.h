@@ -3,6 +3,7 @@
 
 #include "app/document.h"
 #include "app/ui.h"
+#include "engine/script.h"
 
 GtkWidget *lw_setup_new(LwDocument *document);
 /* Whether the form holds nothing that was refused. If it does, the user is taken there. */
@@ -13,6 +14,8 @@ GtkWidget *lw_job_bar_new(LwDocument *document);
 
 GtkWidget *lw_explore_page_new(LwDocument *document);
 void lw_explore_page_show_corpus(GtkWidget *page);
+/* The settings of the heatmap that is shown, borrowed, or NULL. */
+const LwSettings *lw_explore_page_view(GtkWidget *page);
 GtkWidget *lw_welcome_new(LwDocument *document);
 GtkWidget *lw_corpus_view_new(LwDocument *document);
 GtkWidget *lw_level_page_new(LwDocument *document);
@@ -28,10 +31,17 @@ GtkWidget *lw_simulate_page_new(LwDocument *document);
 GtkWidget *lw_compare_page_new(LwDocument *document);
 /* Chooses a bundled experiment, and runs it. */
 void lw_compare_page_run(GtkWidget *page, const char *experiment);
+/* Gives a file to the view called "experiments", "ratings" or "groups", and shows that view. */
+void lw_compare_page_open(GtkWidget *page, const char *view, const char *path);
+/* The Experiments view if it is the one shown, or else NULL. */
+GtkWidget *lw_compare_page_experiments(GtkWidget *page);
 
 GtkWidget *lw_progressions_view_new(LwDocument *document);
 GtkWidget *lw_experiments_view_new(LwDocument *document);
 void lw_experiments_view_run(GtkWidget *view, const char *source);
+void lw_experiments_view_choose(GtkWidget *view, const char *source);
+/* The command that does what its Run button would; NULL after it has shown an error. */
+char *lw_experiments_view_script(GtkWidget *view, const LwScriptOptions *options);
 GtkWidget *lw_runs_view_new(LwDocument *document);
 GtkWidget *lw_ratings_view_new(LwDocument *document);
 GtkWidget *lw_groups_view_new(LwDocument *document);

@@ -1,5 +1,6 @@
 #include "app/window.h"
 
+#include "app/preferences.h"
 #include "engine/resume.h"
 #include "games/registry.h"
 
@@ -80,6 +81,7 @@ LwWindow *lw_window_new(GtkApplication *application) {
     self->opener = lw_document_add_worker(document, "Opening");
     self->saver = lw_document_add_worker(document, "Saving");
     self->exporter = lw_document_add_worker(document, "Exporting");
+    self->copier = lw_document_add_worker(document, NULL);
     self->dialogs = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)gtk_window_destroy);
     GtkBuilder *builder = lw_ui_load("window");
     gtk_window_set_application(LW_BIND(builder, self, root), application);
@@ -97,6 +99,8 @@ LwWindow *lw_window_new(GtkApplication *application) {
     lw_ui_fill(builder, "graph_page", lw_graph_page_new(document));
     lw_ui_fill(builder, "simulate_page", lw_simulate_page_new(document));
     self->compare = lw_ui_fill(builder, "compare_page", lw_compare_page_new(document));
+    lw_window_accept_drops(self, builder);
+    lw_preferences_follow_window(self->root, builder);
     lw_document_on(document, "changed", G_CALLBACK(refresh), self);
     lw_document_on(document, "said", G_CALLBACK(say), self);
     g_signal_connect_swapped(self->root, "close-request", G_CALLBACK(on_close_request), self);

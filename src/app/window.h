@@ -20,7 +20,7 @@ struct LwWindow {
     GtkWidget *setup, *explore, *level, *compare;
     GHashTable *dialogs; /* by the function that makes each */
     GMenu *recent, *exports;
-    LwWorker *opener, *saver, *exporter;
+    LwWorker *opener, *saver, *exporter, *copier;
     LwThen after_saving;
     const char *export_format;
     gboolean leaving;
@@ -36,12 +36,20 @@ void lw_window_show_dialog(LwWindow *self, GtkWidget *(*create)(LwDocument *docu
 /* actions.c */
 void lw_window_add_actions(LwWindow *self);
 
+/* copy-command.c */
+void lw_window_copy_command(LwWindow *self, const char *unused);
+
+/* drop.c. @builder has the hint's widgets. */
+void lw_window_accept_drops(LwWindow *window, GtkBuilder *builder);
+
 /* files.c. If work would be lost, the first asks what to do with it. */
 void lw_window_confirm(LwWindow *self, LwThen then);
 /* These three replace the workspace without asking. The last runs the pipeline too. */
 void lw_window_open(LwWindow *self, const char *path);
 void lw_window_new_workspace(LwWindow *self, const char *game);
 void lw_window_start(LwWindow *self, const char *game);
+/* The same, with @first done to the new workspace. Its `then` is called only on success. */
+void lw_window_begin(LwWindow *self, const char *game, const LwWork *first);
 /* The same for a game server, at an address that the user has just typed. */
 void lw_window_connect(LwWindow *self, const char *address);
 void lw_window_save(LwWindow *self, gboolean ask_where);

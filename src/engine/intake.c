@@ -94,14 +94,3 @@ gboolean lw_intake_import(const LwIntake *intake, LwWorkspace *workspace, gboole
     }
     return !together || lw_step_add_levels(workspace, all, all->title, task, error);
 }
-
-LwWorkspace *lw_intake_start(const LwIntake *intake, const LwWorkspace *model, GError **error) {
-    if (intake->other_game)
-        return lw_workspace_start(intake->other_game, NULL, NULL, NULL, error);
-    LwWorkspace *workspace = lw_workspace_new(model->game);
-    workspace->corpus = lw_corpus_ref(model->corpus);
-    workspace->game_path = model->game_path;
-    workspace->corpus_path = model->corpus_path;
-    lw_settings_merge(workspace->settings, model->settings);
-    return workspace;
-}

@@ -31,5 +31,3 @@ LwIntake *lw_intake_sort(const char *const *paths, const LwGame *game, GError **
 /* Adds graphs or levels to @workspace. Several files of levels make one run, unless @apart. */
 gboolean lw_intake_import(const LwIntake *intake, LwWorkspace *workspace, gboolean apart,
                           LwTask *task, GError **error);
-/* A workspace without runs for @intake's other game, or else with the set-up of @model. */
-LwWorkspace *lw_intake_start(const LwIntake *intake, const LwWorkspace *model, GError **error);
