@@ -19,9 +19,11 @@ engine_tests = [
   'core/test-params',
   'engine/test-experiment',
   'engine/test-export',
+  'engine/test-intake',
   'engine/test-locale',
   'engine/test-painting',
   'engine/test-playtest',
+  'engine/test-script',
   'engine/test-study',
   'engine/test-threads',
   'engine/test-undo',
@@ -150,6 +152,7 @@ if get_option('window')
     dependencies: [app, support],
   )
   window_tests = [
+    'app/test-chrome',
     'app/test-design',
     'app/test-journeys',
     'app/test-play',

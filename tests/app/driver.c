@@ -52,7 +52,7 @@ void drive_pause(void) {
         catch_up();
 }
 
-static void run_tool(const char *const *arguments) {
+void drive_run(const char *const *arguments) {
     g_autoptr(GSubprocess) process = g_subprocess_newv(arguments, G_SUBPROCESS_FLAGS_NONE, NULL);
     gboolean ended = FALSE;
     g_subprocess_wait_check_async(process, NULL, on_ended, &ended);
@@ -67,7 +67,7 @@ static G_GNUC_PRINTF(1, 2) void xdotool(const char *format, ...) {
     va_end(arguments);
     g_autofree char *command = g_strconcat("xdotool ", words, NULL);
     g_auto(GStrv) list = g_strsplit(command, " ", -1);
-    run_tool((gconstpointer)list);
+    drive_run((gconstpointer)list);
 }
 
 static GtkWindow *newest_window(void) {
@@ -187,7 +187,7 @@ void drive_keys(const char *keys) {
 
 void drive_type(const char *text) {
     drive_keys("ctrl+a");
-    run_tool((const char *[]){"xdotool", "type", "--delay", "4", "--", text, NULL});
+    drive_run((const char *[]){"xdotool", "type", "--delay", "4", "--", text, NULL});
 }
 
 void drive_choose_file(const char *path) {
@@ -214,7 +214,7 @@ void drive_screenshot(const char *name) {
     if (!path)
         return;
     drive_pause();
-    run_tool((const char *[]){"import", "-window", "root", path, NULL});
+    drive_run((const char *[]){"import", "-window", "root", path, NULL});
 }
 
 static gboolean is_working(LwDocument *document) {
@@ -231,7 +231,8 @@ void drive_settle(LwWindow *window) {
 
 LwWindow *drive_open(void) {
     LwWindow *window = lw_window_new(GTK_APPLICATION(application));
-    gtk_window_set_default_size(window->root, drive_screen().width, drive_screen().height);
+    if (!g_getenv("LEVELWRIGHT_KEPT_SETTINGS"))
+        gtk_window_set_default_size(window->root, drive_screen().width, drive_screen().height);
     drive_get("start_dungeongrams");
     focus();
     return window;
@@ -289,6 +290,10 @@ int drive_tests(void) {
     g_setenv("XDG_DATA_HOME", home, TRUE);
     g_setenv("XDG_CONFIG_HOME", home, TRUE);
     g_setenv("XDG_STATE_HOME", home, TRUE);
+    if (g_getenv("LEVELWRIGHT_KEPT_SETTINGS")) {
+        g_setenv("GSETTINGS_BACKEND", "keyfile", TRUE);
+        g_setenv("XDG_CONFIG_HOME", g_getenv("LEVELWRIGHT_KEPT_SETTINGS"), TRUE);
+    }
     g_autoptr(GSubprocess) server = start_display();
     application = lw_application_new();
     g_assert_true(g_application_register(application, NULL, NULL));

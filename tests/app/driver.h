@@ -7,7 +7,8 @@
 #include "render/heatmap.h"
 #include "support/support.h"
 
-/* Starts Xvfb, runs the tests that were added, and returns the exit status. */
+/* Starts Xvfb, runs the tests that were added, and returns the exit status. Preferences are kept
+ * in memory, or in the folder $LEVELWRIGHT_KEPT_SETTINGS. */
 int drive_tests(void);
 
 LwWindow *drive_open(void);
@@ -22,6 +23,8 @@ void drive_turn(gint64 deadline, const char *awaited);
 /* Until no job with a title runs, and what has changed is drawn. */
 void drive_settle(LwWindow *window);
 
+/* Runs a program, which must succeed, while the window goes on. */
+void drive_run(const char *const *arguments);
 /* For about half a second. */
 void drive_pause(void);
 

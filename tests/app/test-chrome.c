@@ -3,12 +3,10 @@
 #include "app/help.h"
 #include "core/file.h"
 #include "driver.h"
-#include "engine/export.h"
 #include "engine/workspace-file.h"
 #include "support/scripts.h"
 #include "support/workspaces.h"
 
-#include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/prctl.h>
 
@@ -99,11 +97,13 @@ static void point(const char *words) {
 
 /* A real drag from another program, up to the hint. @second may be NULL. */
 static GSubprocess *drag_in(const char *first, const char *second, const char *hint) {
-    GSubprocess *source = g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, program, "--offer", first,
-                                           second, NULL);
-    point("search --sync --onlyvisible --name ^offer$ sleep 0.1 mousemove 20 20 mousemove 22 22 mousedown 1");
+    GSubprocess *source =
+        g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, program, "--offer", first, second, NULL);
+    point("search --sync --onlyvisible --name ^offer$ sleep 0.1 mousemove 20 20 mousemove 22 22 "
+          "mousedown 1");
     for (int x = 40; !drive_find("drop_title"); x += 5) {
-        g_autofree char *move = g_strdup_printf("mousemove %d %d", x < 55 ? x : 400 + x, x < 55 ? x : 400);
+        g_autofree char *move =
+            g_strdup_printf("mousemove %d %d", x < 55 ? x : 400 + x, x < 55 ? x : 400);
         g_assert_cmpint(x, <, 800);
         point(move);
     }
@@ -161,7 +161,8 @@ static void test_files(void) {
     drop(test_file("notes.txt", "Not a level"), NULL, "This can’t be used");
     drive_click("Close");
 
-    g_autofree char *game = g_test_build_filename(G_TEST_DIST, "../docs/examples/cavern/cavern.json", NULL);
+    g_autofree char *game =
+        g_test_build_filename(G_TEST_DIST, "../docs/examples/cavern/cavern.json", NULL);
     open_path(window, game);
     g_assert_cmpstr(workspace_of(window)->game->name, ==, "cavern");
     open_path(window, test_file("scores.csv", "team,score\na,1\na,2\nb,4\nb,6\n"));
@@ -185,7 +186,8 @@ static char *copied(const char *part) {
          drive_turn(deadline, part)) {
         g_auto(GValue) value = G_VALUE_INIT;
         GdkContentProvider *content = gdk_clipboard_get_content(clipboard);
-        if (content && gdk_content_provider_get_value(content, g_value_init(&value, G_TYPE_STRING), NULL) &&
+        if (content &&
+            gdk_content_provider_get_value(content, g_value_init(&value, G_TYPE_STRING), NULL) &&
             strstr(g_value_get_string(&value), part))
             return g_value_dup_string(&value);
     }
@@ -256,13 +258,15 @@ static void find_screen_size(void) {
 
 static void start_again(const char *path, const char *step) {
     g_autofree char *name = g_strconcat("/subprocess/", step, NULL);
-    g_autoptr(GSubprocess) child = g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE, NULL, path, "--GTestSubprocess", "-p", name, NULL);
+    g_autoptr(GSubprocess) child = g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE, NULL, path,
+                                                    "--GTestSubprocess", "-p", name, NULL);
     g_assert_true(g_subprocess_wait_check(child, NULL, NULL));
 }
 
 static void test_restart(void) {
     const char *file = test_file("config/glib-2.0/settings/keyfile", NULL);
-    g_setenv("KEPT_SETTINGS", test_file("config", NULL), TRUE);
+    g_setenv("LEVELWRIGHT_KEPT_SETTINGS", test_file("config", NULL), TRUE);
+    g_unsetenv("LEVELWRIGHT_SCREEN");
     g_setenv("LEVEL", test_file("kept-level.txt", FLAT), TRUE);
     start_again(program, "change");
     start_again(program, "kept");

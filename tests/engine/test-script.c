@@ -53,19 +53,22 @@ static void test_games(void) {
 
 static void test_persona(void) {
     g_autoptr(LwWorkspace) workspace = test_workspace("minidungeons", "population=6 generations=2");
-    g_autofree char *text = lw_file_read_text(LW_BUILT_IN "personas/minidungeons/baseline.json", NULL);
+    g_autofree char *text =
+        lw_file_read_text(LW_BUILT_IN "personas/minidungeons/baseline.json", NULL);
     g_autoptr(GString) own = g_string_new(text);
     g_string_replace(own, "\"baseline\"", "\"mine\"", 1);
-    g_autoptr(LwSettings) settings = lw_settings_new_from_text("critic=mine");
+    g_autoptr(LwSettings) settings = lw_settings_new_from_text("persona=mine");
     g_assert_true(lw_persona_text_add(settings, own->str, "mine", NULL, NULL));
     g_assert_true(lw_workspace_configure(workspace, settings, NULL));
     g_autofree char *script = check_same(workspace, &(LwScriptOptions){0});
-    g_assert_nonnull(strstr(script, "critic=mine"));
+    g_assert_nonnull(strstr(script, "persona=mine"));
 }
 
 static void test_paths(void) {
-    g_autofree char *game = g_test_build_filename(G_TEST_DIST, "../docs/examples/cavern/cavern.json", NULL);
-    g_autofree char *pools = g_test_build_filename(G_TEST_DIST, "../docs/examples/cavern/levels/pools.txt", NULL);
+    g_autofree char *game =
+        g_test_build_filename(G_TEST_DIST, "../docs/examples/cavern/cavern.json", NULL);
+    g_autofree char *pools =
+        g_test_build_filename(G_TEST_DIST, "../docs/examples/cavern/levels/pools.txt", NULL);
     g_autofree char *level = lw_file_read_text(pools, NULL);
     const char *folder = test_file("Zoë's $HOME; `levels`", NULL);
     g_autofree char *file = g_build_filename(folder, "pools.txt", NULL);
@@ -87,7 +90,8 @@ static void test_paths(void) {
 }
 
 static void check_session(const LwWorkspace *workspace, const char *path, const char *line) {
-    g_autofree char *script = lw_script_for_setup(workspace, &(LwScriptOptions){path, .session = TRUE});
+    g_autofree char *script =
+        lw_script_for_setup(workspace, &(LwScriptOptions){path, .session = TRUE});
     g_autofree char *output = NULL;
     lw_workspace_unref(test_run_script(script, &output));
     g_autoptr(LwTable) table = lw_simulate(workspace, NULL, NULL, 1, NULL, NULL);
@@ -102,7 +106,8 @@ static void test_views(void) {
     check_session(workspace, NULL, "simulate copied-run.lwb");
     g_autoptr(LwSettings) view = lw_settings_new_from_text("colour=visits overlay=false");
     g_autofree char *script = lw_script_for_setup(workspace, &(LwScriptOptions){.view = view});
-    g_assert_nonnull(strstr(script, "render copied-run.lwb --view heatmap --set colour=visits --set director=greedy"));
+    g_assert_nonnull(strstr(
+        script, "render copied-run.lwb --view heatmap --set colour=visits --set director=greedy"));
     lw_workspace_unref(test_run_script(script, NULL));
     g_assert_true(g_file_test(test_file("copied-run.svg", NULL), G_FILE_TEST_EXISTS));
 
@@ -113,11 +118,15 @@ static void test_views(void) {
 }
 
 static void test_experiment(void) {
-    const char *file = test_file("an experiment.json", "{\"game\": \"mario\", \"steps\": [{\"do\": \"generate\", \"runs\": 5}]}");
+    const char *file =
+        test_file("an experiment.json",
+                  "{\"game\": \"mario\", \"steps\": [{\"do\": \"generate\", \"runs\": 5}]}");
     g_autoptr(LwSettings) settings = lw_settings_new_from_text(SMALL);
-    g_autofree char *script = lw_script_for_experiment(file, &(LwOverrides){settings, .runs = 2}, &(LwScriptOptions){0});
+    g_autofree char *script =
+        lw_script_for_experiment(file, &(LwOverrides){settings, .runs = 2}, &(LwScriptOptions){0});
     lw_workspace_unref(test_run_script(script, NULL));
-    g_autofree char *report = lw_file_read_text(test_file("copied-report/" LW_REPORT_NAME, NULL), NULL);
+    g_autofree char *report =
+        lw_file_read_text(test_file("copied-report/" LW_REPORT_NAME, NULL), NULL);
     g_assert_nonnull(strstr(report, "2 runs, population=20, iterations=20"));
 }
 
