@@ -27,6 +27,7 @@ engine_tests = [
   'engine/test-study',
   'engine/test-threads',
   'engine/test-undo',
+  'engine/test-users-text',
   'engine/test-workspace',
   'formats/test-csv-reader',
   'formats/test-gdm',
@@ -157,6 +158,7 @@ if get_option('window')
     'app/test-journeys',
     'app/test-play',
     'app/test-progressions',
+    'app/test-users-text',
     'app/test-window',
   ]
   foreach name : window_tests

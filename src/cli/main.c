@@ -65,11 +65,21 @@ static gboolean print(const char *text, GError **error) {
            lw_fail(error, "can't write to standard output: %s", g_strerror(errno));
 }
 
+/* Names come from files, and must not drive the terminal. */
+static char *printable_lines(const char *text) {
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        g_autofree char *raw = *line;
+        *line = lw_text_printable(raw);
+    }
+    return g_strjoinv("\n", lines);
+}
+
 static void print_results(const LwCall *call, const LwStopping *stopping, GError **error) {
-    g_autofree char *json = lw_call_option(call, "json")
+    g_autofree char *text = lw_call_option(call, "json")
                                 ? lw_stopping_mark(stopping, lw_writer_finish(call->json))
-                                : NULL;
-    print(json ? json : call->text->str, error);
+                                : printable_lines(call->text->str);
+    print(text, error);
 }
 
 /* GLib would otherwise turn accented names into question marks where no locale is set. */
@@ -108,7 +118,8 @@ int main(int argc, char **argv) {
     }
     if (!error)
         return lw_stopping_status(&stopping, call.found_faults);
-    g_printerr("levelwright-cli: %s\n", error->message);
+    g_autofree char *message = printable_lines(error->message);
+    g_printerr("levelwright-cli: %s\n", message);
     if (!g_error_matches(error, LW_ERROR, LW_ERROR_USAGE))
         return lw_stopping_status(&stopping, 1);
     g_printerr("Try: levelwright-cli %s%s--help\n", call.command ? call.command->name : "",

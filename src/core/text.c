@@ -30,16 +30,23 @@ static gunichar from_windows(guchar byte) {
     return byte >= 0x80 && byte < 0xa0 ? high[byte - 0x80] : byte;
 }
 
-/* Byte by byte, as a log that a spreadsheet saved and we then added to has both encodings. Sets
- * @first to the place of the first byte that is not UTF-8, which is @length if there is none. */
+static gboolean is_break(char c) {
+    return c == '\n' || c == '\r';
+}
+
+/* Line by line, as a log that a spreadsheet saved and we then added to has both encodings. Sets
+ * @first to the place of the first line that is not UTF-8, which is @length if there is none. */
 static char *to_utf8(const char *bytes, gsize length, gsize *first) {
     GString *text = g_string_sized_new(length);
     const char *from = bytes, *end = bytes + length, *stop;
     *first = length;
-    for (; !g_utf8_validate_len(from, end - from, &stop); from = stop + 1) {
+    while (!g_utf8_validate_len(from, end - from, &stop)) {
+        while (stop > from && !is_break(stop[-1]))
+            stop--;
         *first = MIN(*first, (gsize)(stop - bytes));
         g_string_append_len(text, from, stop - from);
-        g_string_append_unichar(text, from_windows((guchar)*stop));
+        for (from = stop; from < end && !is_break(*from); from++)
+            g_string_append_unichar(text, from_windows((guchar)*from));
     }
     return g_string_free(g_string_append_len(text, from, end - from), FALSE);
 }
@@ -79,6 +86,10 @@ char *lw_text_decode_noting(const char *bytes, gsize length, int *guessed, GErro
         bytes = converted;
     else if (length == 0)
         bytes = "";
+    if (bytes && length >= strlen(MARK) && memcmp(bytes, MARK, strlen(MARK)) == 0) {
+        bytes += strlen(MARK);
+        length -= strlen(MARK);
+    }
     if (!bytes || memchr(bytes, '\0', length)) {
         lw_fail(error, "this is not a text file%s", bytes ? name_binary(bytes, length) : "");
         return NULL;

@@ -7,8 +7,8 @@
 #define LW_NOTICES "levelwright-notices"
 
 /* @bytes as UTF-8 with plain newlines, whatever their byte-order mark, UTF-16, UTF-32 or line ends.
- * Bytes that are not UTF-8 are taken for Windows-1252. @guessed, if not NULL, is set to the line of
- * the first of those, or 0. */
+ * Lines that are not UTF-8 are taken for Windows-1252. @guessed, if not NULL, is set to the number
+ * of the first of those, or 0. */
 char *lw_text_decode_noting(const char *bytes, gsize length, int *guessed, GError **error);
 
 static inline char *lw_text_decode(const char *bytes, gsize length, GError **error) {

@@ -37,7 +37,7 @@ static void test_decodings(void) {
         {BYTES("\xff\xfe\0\0x\0\0\0"), "x"},
         {BYTES("\0\0\xfe\xff\0\0\0x"), "x"},
         {BYTES("x\r\n\x93\xe9\x80\x94"), "x\n“é€”", 2},
-        {BYTES("\xe9 é"), "é é", 1},
+        {BYTES("\xe9\né"), "é\né", 1},
         {BYTES("\x81\x8d"), "\xc2\x81\xc2\x8d", 1},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
