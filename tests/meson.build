@@ -156,6 +156,7 @@ if get_option('window')
     'app/test-chrome',
     'app/test-design',
     'app/test-journeys',
+    'app/test-keeping',
     'app/test-play',
     'app/test-progressions',
     'app/test-users-text',

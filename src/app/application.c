@@ -24,5 +24,6 @@ GApplication *lw_application_new(void) {
     g_signal_connect_after(application, "startup", G_CALLBACK(lw_preferences_add_style), NULL);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
     g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
+    lw_application_keep_work(GTK_APPLICATION(application));
     return G_APPLICATION(application);
 }

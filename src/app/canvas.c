@@ -8,6 +8,7 @@ struct _LwCanvas {
     GtkWidget parent;
     LwFigure *figure;
     GdkTexture *texture; /* NULL when it must be drawn again */
+    gboolean lent;
     GtkWidget *menu;
     GtkEventController *right_click;
 };
@@ -37,10 +38,11 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *picture) {
     LwCanvas *self = LW_CANVAS(widget);
     int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget),
         scale = gtk_widget_get_scale_factor(widget);
-    if (self->texture && (gdk_texture_get_width(self->texture) != width * scale ||
-                          gdk_texture_get_height(self->texture) != height * scale))
+    if (self->texture && !self->lent &&
+        (gdk_texture_get_width(self->texture) != width * scale ||
+         gdk_texture_get_height(self->texture) != height * scale))
         g_clear_object(&self->texture);
-    if (!self->texture && self->figure && width > 0 && height > 0)
+    if (!self->texture && self->figure && !self->lent && width > 0 && height > 0)
         self->texture = paint(self, width, height, scale);
     if (self->texture)
         gtk_snapshot_append_texture(picture, self->texture,
@@ -73,7 +75,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
                               GtkTooltip *tooltip) {
     LwCanvas *self = LW_CANVAS(widget);
-    g_autofree char *text = self->texture && self->figure->class->describe
+    g_autofree char *text = self->texture && !self->lent && self->figure->class->describe
                                 ? self->figure->class->describe(self->figure, x, y)
                                 : NULL;
     gtk_tooltip_set_text(tooltip, text);
@@ -81,7 +83,8 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keybo
 }
 
 void lw_canvas_save(LwCanvas *self) {
-    lw_picture_dialog_show(self);
+    if (!self->lent)
+        lw_picture_dialog_show(self);
 }
 
 static void on_save(GtkWidget *widget, const char *action, GVariant *parameter) {
@@ -153,6 +156,12 @@ void lw_canvas_take(LwCanvas *self, gpointer figure) {
 
 gpointer lw_canvas_figure(LwCanvas *self) {
     return self->figure;
+}
+
+void lw_canvas_lend(LwCanvas *self, gboolean lent) {
+    self->lent = lent;
+    if (!lent)
+        lw_canvas_redraw(self);
 }
 
 void lw_canvas_redraw(LwCanvas *self) {

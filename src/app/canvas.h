@@ -14,6 +14,8 @@ void lw_canvas_take(LwCanvas *self, gpointer figure);
 gpointer lw_canvas_figure(LwCanvas *self);
 /* After a change to the figure. */
 void lw_canvas_redraw(LwCanvas *self);
+/* While another thread draws the figure, the canvas only shows what it drew last. */
+void lw_canvas_lend(LwCanvas *self, gboolean lent);
 /* Asks where, and saves the figure as it is shown. */
 void lw_canvas_save(LwCanvas *self);
 /* Leaves the right button to the page, which has a use for it. */

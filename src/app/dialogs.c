@@ -4,6 +4,7 @@
 #include "app/ui.h"
 #include "core/error.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 typedef struct {
@@ -96,12 +97,26 @@ void lw_ask_to_save(GtkWidget *origin, const char *title, const char *suggestion
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
+void lw_ask(GtkWidget *origin, const char *name, const char *heading, const char *body,
+            const LwResponse *responses, LwResponseFunc then, gpointer data) {
+    g_autofree char *valid = g_utf8_make_valid(body, -1);
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(origin)), heading, valid));
+    gtk_widget_set_name(GTK_WIDGET(dialog), name);
+    for (const LwResponse *response = responses; response->id; response++) {
+        adw_message_dialog_add_response(dialog, response->id, response->label);
+        adw_message_dialog_set_response_appearance(dialog, response->id, response->appearance);
+        if (response == responses || response->appearance == ADW_RESPONSE_SUGGESTED)
+            adw_message_dialog_set_default_response(dialog, response->id);
+    }
+    adw_message_dialog_set_close_response(dialog, responses->id);
+    if (then)
+        g_signal_connect_swapped(dialog, "response", G_CALLBACK(then), data);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
 void lw_show_error(GtkWidget *origin, const char *heading, const GError *error) {
     g_autofree char *body = lw_sentence(error->message);
-    GtkWidget *dialog =
-        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(origin)), heading, body);
-    gtk_widget_set_name(dialog, "error_dialog");
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
-    adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
-    gtk_window_present(GTK_WINDOW(dialog));
+    lw_ask(origin, "error_dialog", heading, body, (LwResponse[]){{"close", _("_Close")}, {0}}, NULL,
+           NULL);
 }

@@ -13,7 +13,7 @@ struct _LwDocument {
     char *rules; /* tells one game and its parameters from another */
     GPtrArray *workers, *titles;
     LwWorker *changer, *previewer;
-    gboolean closed;
+    gboolean closed, unsaved_findings;
     gboolean amending; /* the last step to undo is a run of changes to the set-up */
 
     LwSelection selection;

@@ -79,13 +79,29 @@ const char *lw_document_path(LwDocument *self) {
     return self->path;
 }
 
+/* Such a setting holds a whole file, like a player or a persona. */
+static gboolean holds_file(const LwSettings *settings) {
+    for (int i = 0; i < lw_settings_count(settings); i++)
+        if (strchr(lw_settings_name(settings, i), ':'))
+            return TRUE;
+    return FALSE;
+}
+
 gboolean lw_document_is_unsaved(LwDocument *self) {
     const LwWorkspace *workspace = self->workspace;
     gboolean has_work = self->path || lw_shelf_count(&workspace->runs) ||
                         lw_shelf_count(&workspace->progressions) ||
-                        lw_shelf_count(&workspace->sketches) ||
+                        lw_shelf_count(&workspace->sketches) || holds_file(workspace->settings) ||
                         (workspace->game->training && lw_settings_count(workspace->settings));
     return workspace != self->saved && has_work;
+}
+
+gboolean lw_document_has_unsaved_findings(LwDocument *self) {
+    return self->unsaved_findings;
+}
+
+void lw_document_set_unsaved_findings(LwDocument *self, gboolean unsaved) {
+    self->unsaved_findings = unsaved;
 }
 
 static char *describe_rules(const LwWorkspace *workspace) {

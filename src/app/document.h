@@ -34,9 +34,13 @@ LwTileset *lw_document_tileset(LwDocument *self);
 /* NULL until it is saved. */
 const char *lw_document_path(LwDocument *self);
 gboolean lw_document_is_unsaved(LwDocument *self);
+/* Whether a page shows findings that took long, and that are in no file. */
+gboolean lw_document_has_unsaved_findings(LwDocument *self);
+void lw_document_set_unsaved_findings(LwDocument *self, gboolean unsaved);
 
 /* Begins again with another workspace, which came from @path if that is not NULL. */
 void lw_document_replace(LwDocument *self, const LwWorkspace *workspace, const char *path);
+/* With a NULL @saved, the file at @path holds none of the workspace's states. */
 void lw_document_mark_saved(LwDocument *self, const LwWorkspace *saved, const char *path);
 /* Goes on with a changed copy of the workspace, as one step to undo. While a job is working on the
  * workspace this refuses, and tells the user. */

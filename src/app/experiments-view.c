@@ -174,6 +174,7 @@ GtkWidget *lw_experiments_view_new(LwDocument *document) {
                    lw_findings_view_new(document, "Run an Experiment",
                                         "The bundled ones reproduce the papers’ tables and "
                                         "figures. Progress is shown in the bar below."));
+    lw_findings_view_guard(self->findings);
     lw_ui_on_click(builder, "run_experiment", G_CALLBACK(on_run), self);
     lw_ui_on_click(builder, "experiment_corpus", G_CALLBACK(on_corpus), self);
     lw_ui_on_click(builder, "experiment_from", G_CALLBACK(on_from), self);

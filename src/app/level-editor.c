@@ -3,12 +3,15 @@
 #include "app/paint-view.h"
 #include "app/painter.h"
 #include "app/parts.h"
+#include "app/writing.h"
 #include "core/error.h"
 #include "core/file.h"
 #include "core/text.h"
 #include "formats/level-text.h"
 #include "render/heatmap.h"
 #include "render/level-figure.h"
+
+#include <glib/gi18n.h>
 
 static const char *const tool_names[LW_TOOLS] = {"tool_paint", "tool_fill", "tool_rectangle",
                                                  "tool_pick", "tool_lock"};
@@ -185,9 +188,7 @@ static void on_paste(const Editor *self) {
 static void save_to(gpointer data, const char *path) {
     const Editor *self = data;
     g_autofree char *text = level_text(self);
-    g_autoptr(GError) error = NULL;
-    if (!lw_file_write(path, text, -1, &error))
-        lw_show_error(self->root, "Can’t Save the Level", error);
+    lw_write_text_later(self->root, _("Can’t Save the Level"), path, text);
 }
 
 static void on_save(Editor *self) {

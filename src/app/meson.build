@@ -16,6 +16,7 @@ app_sources = files(
   'about.c',
   'actions.c',
   'application.c',
+  'autosave.c',
   'axes-editor.c',
   'canvas.c',
   'checkpoints.c',
@@ -65,8 +66,10 @@ app_sources = files(
   'questionnaire-view.c',
   'ratings-view.c',
   'recent.c',
+  'recovery.c',
   'replay-dialog.c',
   'runs-view.c',
+  'saving.c',
   'scrubber.c',
   'selection.c',
   'session-view.c',
@@ -81,6 +84,7 @@ app_sources = files(
   'welcome.c',
   'window.c',
   'wrap-box.c',
+  'writing.c',
 )
 
 app_library = static_library(

@@ -3,10 +3,12 @@
 #include "app/dialogs.h"
 #include "app/form.h"
 #include "app/parts.h"
+#include "app/writing.h"
 #include "core/error.h"
-#include "core/file.h"
 #include "formats/persona-file.h"
 #include "games/training.h"
+
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -102,9 +104,8 @@ static void load_from(gpointer data, const char *path) {
 
 static void save_to(gpointer data, const char *path) {
     const Dialog *self = data;
-    g_autoptr(GError) error = NULL;
-    lw_file_write(path, game_of(self)->training->text(game_of(self), model_of(self)), -1, &error);
-    lw_label_show_error(self->persona_error, error);
+    lw_write_text_later(self->root, _("Can’t Save the Persona"), path,
+                        game_of(self)->training->text(game_of(self), model_of(self)));
 }
 
 static void on_load(Dialog *self) {

@@ -3,9 +3,12 @@
 #include "app/dialogs.h"
 #include "app/form.h"
 #include "app/parts.h"
+#include "app/writing.h"
 #include "core/file.h"
 #include "players/profile.h"
 #include "players/session.h"
+
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -123,10 +126,7 @@ static void on_load(Dialog *self) {
 static void save_to(gpointer data, const char *path) {
     const Dialog *self = data;
     g_autofree char *text = draft_text(self);
-    g_autoptr(GError) error = NULL;
-    if (lw_file_write(path, text, -1, &error))
-        lw_document_say(self->document, "Saved %s", path);
-    lw_label_show_error(self->player_error, error);
+    lw_write_text_later(self->root, _("Can’t Save the Player"), path, text);
 }
 
 /* Only what would load again is saved. */

@@ -58,7 +58,7 @@ static void leave(LwWindow *self, const char *unused) {
 }
 
 static gboolean on_close_request(LwWindow *self) {
-    lw_window_confirm(self, (LwThen){leave});
+    lw_window_confirm_closing(self, (LwThen){leave});
     return TRUE;
 }
 
@@ -91,6 +91,7 @@ LwWindow *lw_window_new(GtkApplication *application) {
     LW_BIND(builder, self, exports);
     lw_recent_follow(LW_BIND(builder, self, recent));
     lw_window_add_actions(self);
+    lw_window_keep_work(self);
     lw_ui_fill(builder, "job_bar", lw_job_bar_new(document));
     lw_ui_fill(builder, "previewer", lw_previewer_new(document));
     self->setup = lw_ui_fill(builder, "setup", lw_setup_new(document));

@@ -4,6 +4,7 @@
 #include "app/parts.h"
 
 typedef struct LwWindow LwWindow;
+typedef struct LwKeeping LwKeeping;
 
 /* What to do once unsaved work is out of the way. */
 typedef struct {
@@ -21,7 +22,7 @@ struct LwWindow {
     GHashTable *dialogs; /* by the function that makes each */
     GMenu *recent, *exports;
     LwWorker *opener, *saver, *exporter, *copier;
-    LwThen after_saving;
+    LwKeeping *keeping;
     const char *export_format;
     gboolean leaving;
 };
@@ -42,9 +43,19 @@ void lw_window_copy_command(LwWindow *self, const char *unused);
 /* drop.c. @builder has the hint's widgets. */
 void lw_window_accept_drops(LwWindow *window, GtkBuilder *builder);
 
-/* files.c. If work would be lost, the first asks what to do with it. */
+/* autosave.c. They start keeping drafts, and offering those that a crash has left. */
+void lw_application_keep_work(GtkApplication *application);
+void lw_window_keep_work(LwWindow *self);
+
+/* saving.c */
+void lw_window_save(LwWindow *self, gboolean ask_where);
+/* Whether the workspace is unsaved, or a job is running. */
+gboolean lw_window_would_lose_work(const LwWindow *self);
+/* If so, these first ask what to do. The second also asks about an experiment's findings. */
 void lw_window_confirm(LwWindow *self, LwThen then);
-/* These three replace the workspace without asking. The last runs the pipeline too. */
+void lw_window_confirm_closing(LwWindow *self, LwThen then);
+
+/* files.c. These three replace the workspace without asking. The last runs the pipeline too. */
 void lw_window_open(LwWindow *self, const char *path);
 void lw_window_new_workspace(LwWindow *self, const char *game);
 void lw_window_start(LwWindow *self, const char *game);
@@ -52,7 +63,6 @@ void lw_window_start(LwWindow *self, const char *game);
 void lw_window_begin(LwWindow *self, const char *game, const LwWork *first);
 /* The same for a game server, at an address that the user has just typed. */
 void lw_window_connect(LwWindow *self, const char *address);
-void lw_window_save(LwWindow *self, gboolean ask_where);
 void lw_window_export(LwWindow *self, const char *format);
 
 /* recent.c */

@@ -240,9 +240,10 @@ LwWindow *drive_open(void) {
 
 void drive_close(LwWindow *window) {
     drive_settle(window);
-    gboolean asks = lw_document_is_unsaved(window->document);
+    gboolean must_ask = lw_document_is_unsaved(window->document);
     drive_keys("ctrl+q");
-    if (asks)
+    drive_until(!newest_window() || drive_find("unsaved_dialog")); /* it may ask about findings */
+    if (must_ask || newest_window())
         drive_click("Discard");
     drive_until(!newest_window());
 }
