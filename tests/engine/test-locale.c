@@ -4,6 +4,7 @@
 #include "core/translation.h"
 #include "engine/export.h"
 #include "engine/workspace-file.h"
+#include "render/page.h"
 #include "render/timeline.h"
 #include "support/workspaces.h"
 
