@@ -8,6 +8,7 @@
 #include "games/registry.h"
 
 #include <math.h>
+#include <string.h>
 
 const char *lw_call_option(const LwCall *call, const char *name) {
     return lw_settings_get(call->options, name);
@@ -57,6 +58,14 @@ static gboolean apply_options(const LwCall *call, LwWorkspace *workspace, const 
 static void warn_of_corpus(const LwWorkspace *workspace) {
     for (guint i = 0; workspace->corpus && i < workspace->corpus->notices->len; i++)
         g_printerr("%s\n", (char *)workspace->corpus->notices->pdata[i]);
+}
+
+/* A command that takes --afresh makes runs or links, and does not rely on the graph. */
+static void warn_of_unfinished(const LwCall *call, const LwWorkspace *workspace) {
+    const LwGraph *graph = lw_workspace_graph(workspace);
+    if (graph && graph->figures && lw_series_find(graph->figures, "unfinished") >= 0 &&
+        !strstr(call->command->options, "afresh"))
+        g_printerr("This progression is unfinished: linking was stopped. Link again to go on.\n");
 }
 
 LwGame *lw_call_game(const LwCall *call, const char *source, GError **error) {
@@ -118,6 +127,7 @@ LwWorkspace *lw_call_open(const LwCall *call, const char *path, const LwParams *
         !apply_options(call, workspace, others, error) || !reconnect(call, workspace, error))
         return NULL;
     warn_of_corpus(workspace);
+    warn_of_unfinished(call, workspace);
     return g_steal_pointer(&workspace);
 }
 

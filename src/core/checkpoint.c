@@ -19,6 +19,7 @@ typedef struct {
     GBytes *found; /* in the file, until it is restored */
     GBytes *held;  /* the state at the loop's end; written only if what follows comes to nothing */
     gint64 began, due;
+    gint64 done; /* the progress when the state was last read or written */
     gboolean on_disk, sealed, refused, warned;
 } Piece;
 
@@ -201,6 +202,7 @@ gboolean lw_checkpoint_restore(LwTask *task, LwStateFunc name_state, gpointer da
     g_autoptr(GBytes) found = g_steal_pointer(&piece->found);
     /* What was made ready under a cancelled task may lack something. */
     piece->sealed = lw_task_is_cancelled(task);
+    piece->done = lw_task_progress(task).done;
     if (!found)
         return TRUE;
     g_autoptr(LwState) state = lw_state_new_reader(found);
@@ -213,6 +215,7 @@ gboolean lw_checkpoint_restore(LwTask *task, LwStateFunc name_state, gpointer da
         return FALSE;
     }
     const LwCheckpoints *self = lw_task_checkpoints(task);
+    piece->done = progress.done;
     lw_task_credit(task, progress.done, progress.seconds);
     tell(self, LW_CHECKPOINT_RESUMED,
          g_strdup_printf("Going on from %s, after %s of %s %s.",
@@ -243,7 +246,8 @@ gboolean lw_checkpoint_go_on(LwTask *task, gboolean more) {
         return more && !cancelled;
     /* After Stop, loops round their results off, and that is no state to go on from. */
     piece->sealed = cancelled;
-    if (cancelled || lw_checkpoint_is_due(task)) {
+    if (cancelled || (lw_checkpoint_is_due(task) && lw_task_progress(task).done != piece->done)) {
+        piece->done = lw_task_progress(task).done;
         hold_state(task, piece);
         g_autoptr(GBytes) state = g_steal_pointer(&piece->held);
         write_state(lw_task_checkpoints(task), piece, state);

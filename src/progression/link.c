@@ -206,7 +206,7 @@ static LwGraph *link_segments(const LwLinking *linking, const LwParams *params,
         add_start_and_end(graph);
     sound = sound && lw_rewards_assign(graph, scheme, linking->game, task, error);
     if (lw_task_is_cancelled(task))
-        lw_series_put(graph->figures, "stopped", 1);
+        lw_series_put(graph->figures, "unfinished", 1);
     return lw_checkpoint_close(task, error) && sound ? g_steal_pointer(&graph) : NULL;
 }
 

@@ -19,10 +19,11 @@ typedef struct {
 LwParams *lw_link_params(const LwGame *game);
 
 /* Nodes are named by lw_binning_name() on the result's axes. When cancelled it gives the graph of
- * the pairs tried so far. The graph's `figures` has at least the counts "pairs" and "linked", and
- * as shares of the pairs "linked-share", "concatenation-unbroken", "concatenation-completable" and
- * "concatenation-usable". Over the links found it has "mean-link-length" and "mean-d-bc", and the
- * same with "median-" and "max-"; "solves" counts the levels tried.
+ * the pairs tried so far, with the figure "unfinished". The graph's `figures` has at least the
+ * counts "pairs" and "linked", and as shares of the pairs "linked-share", "concatenation-unbroken",
+ * "concatenation-completable" and "concatenation-usable". Over the links found it has
+ * "mean-link-length" and "mean-d-bc", and the same with "median-" and "max-"; "solves" counts the
+ * levels tried.
  *
  * With graph=ngram it gives the graph of ngram-graph.h instead, which has no figures, and @result
  * may be NULL. */

@@ -110,6 +110,15 @@ static void test_stop_and_errors(void) {
     g_assert_cmpint(lw_result_count_usable(result), >, 50);
     g_assert_null(lw_workspace_graph(workspace_of(window)));
 
+    gint64 evaluations = result->evaluations;
+    drive_screenshot("stopped");
+    drive_click("Resume");
+    drive_until(lw_document_result(window->document)->evaluations > evaluations);
+    drive_screenshot("resumed");
+    drive_click("Stop");
+    drive_get("Resume");
+    g_assert_cmpint(lw_shelf_count(&workspace_of(window)->runs), ==, 1);
+
     const LwWorkspace *before = workspace_of(window);
     drive_keys("ctrl+o");
     drive_choose_file(test_file("cut.lwb", "{\"format\": 1, \"runs\": ["));
