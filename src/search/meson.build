@@ -27,6 +27,7 @@ engine_sources += files(
   'sequence-score.c',
   'slice-methods.c',
   'slice-model.c',
+  'slice-run.c',
   'slice-search.c',
   'slices.c',
   'standings.c',

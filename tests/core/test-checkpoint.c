@@ -155,6 +155,7 @@ static void test_damage(void) {
     g_autofree char *bytes = NULL;
     gsize size;
     g_assert_true(g_file_get_contents(test_file("d.count.checkpoint", NULL), &bytes, &size, NULL));
+    g_assert_cmpint(g_remove(test_file("d.count.checkpoint", NULL)), ==, 0);
     for (gsize i = 0; i < size; i++) {
         assert_passed_over(bytes, i, "");
         bytes[i] ^= 4;
