@@ -8,6 +8,7 @@
 
 enum {
     GRACE_SECONDS = 60, /* after SIGTERM or SIGHUP, for work that can't be stopped, like a read */
+    ECHO_MS = 100,      /* wrappers such as `timeout` pass one Ctrl+C on twice */
     KILLED = 128,       /* and the signal's number make the status, as in a shell */
 };
 
@@ -17,6 +18,7 @@ enum {
     TERMINATE,
     HANG_UP,
     GRACE,
+    ECHO,
 };
 
 static void tell(LwCheckpointNews news, const char *text, gpointer unused) {
@@ -38,13 +40,21 @@ gboolean lw_call_checkpoint(const LwCall *call, const char *output, GError **err
     return TRUE;
 }
 
-/* Removing the handler lets a second Ctrl+C end the program at once. */
+/* Without the handler, a second Ctrl+C ends the program at once. */
+static gboolean let_go(gpointer data) {
+    LwStopping *self = data;
+    g_clear_handle_id(&self->sources[INTERRUPT], g_source_remove);
+    self->sources[ECHO] = 0;
+    return G_SOURCE_REMOVE;
+}
+
 static gboolean on_interrupt(gpointer data) {
     LwStopping *self = data;
     self->signal = self->signal ? self->signal : SIGINT;
-    self->sources[INTERRUPT] = 0;
     lw_worker_stop(self->worker);
-    return G_SOURCE_REMOVE;
+    if (!self->sources[ECHO])
+        self->sources[ECHO] = g_timeout_add(ECHO_MS, let_go, self);
+    return G_SOURCE_CONTINUE;
 }
 
 static gboolean give_up(gpointer data) {

@@ -11,7 +11,7 @@ gboolean lw_call_checkpoint(const LwCall *call, const char *output, GError **err
 typedef struct {
     LwWorker *worker;
     int signal; /* the last that came, or 0 */
-    guint sources[4];
+    guint sources[5];
     gboolean cut_short, resumable;
 } LwStopping;
 
