@@ -3,6 +3,7 @@
 
 #include "core/error.h"
 #include "core/rng.h"
+#include "core/text.h"
 #include "formats/csv-reader.h"
 #include "formats/csv.h"
 
@@ -31,10 +32,12 @@ static void clear_records(Records *records) {
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Records, clear_records)
 
-static int find_condition(const LwPlaytest *playtest, const char *name) {
-    for (int i = 0; i < (int)playtest->conditions->len; i++)
-        if (g_str_equal(lw_playtest_condition(playtest, i)->name, name))
+static int find_condition(const LwPlaytest *playtest, const char *cell) {
+    for (int i = 0; i < (int)playtest->conditions->len; i++) {
+        g_autofree char *name = lw_text_tidy(lw_playtest_condition(playtest, i)->name);
+        if (g_str_equal(name, cell))
             return i;
+    }
     return -1;
 }
 

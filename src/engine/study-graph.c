@@ -28,7 +28,8 @@ static const struct {
 
 static gboolean choose_progression(LwWorkspace *workspace, const char *wanted, LwTask *task,
                                    GError **error) {
-    g_auto(GStrv) choices = g_strsplit(wanted, "|", -1);
+    gboolean whole = lw_shelf_find(&workspace->progressions, wanted) >= 0; /* it may hold a | */
+    g_auto(GStrv) choices = g_strsplit(wanted, "|", whole ? 1 : -1);
     for (int i = 0; choices[i]; i++) {
         int place = lw_shelf_find(&workspace->progressions, choices[i]);
         workspace->progressions.chosen = place;

@@ -1,7 +1,9 @@
 /* Users' text stays text in all that we write. test-experiment.c does the same for experiments. */
 #include "core/file.h"
 #include "engine/export.h"
+#include "engine/playtest.h"
 #include "engine/report.h"
+#include "engine/study.h"
 #include "engine/workspace-file.h"
 #include "formats/csv-reader.h"
 #include "formats/csv.h"
@@ -102,6 +104,33 @@ static void test_tiled(void) {
     g_assert_cmpstr(read->notes, ==, WITH_CONTROLS);
 }
 
+static void test_study_finds_progression(void) {
+    g_autoptr(LwWorkspace) workspace = test_named_workspace(TEST_NAME);
+    lw_settings_set(workspace->settings, "progression", TEST_NAME);
+    lw_settings_set(workspace->settings, "players", "1");
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LwCohort) cohort = lw_cohort_run(workspace, "study", NULL, &error);
+    g_assert_no_error(error);
+    g_assert_cmpint(lw_graph_find(cohort->graph, TEST_NAME), >=, 0);
+}
+
+/* Were a name not known again in the list of participants, its block would not fill evenly. */
+static void test_playtest_finds_conditions(void) {
+    g_autoptr(LwWorkspace) workspace = test_named_workspace("level");
+    const char *folder = test_file("playtest", NULL);
+    g_assert_true(lw_playtest_create(folder, workspace, NULL, NULL, NULL, NULL));
+    test_file("playtest/playtest.json",
+              "{\"format\": 1, \"seed\": 1, \"minutes\": 1, \"repeats\": 1, \"conditions\": ["
+              "{\"name\": \"e\\u0301\", \"director\": \"api\"}, {\"name\": \"a\\u00a0b\", "
+              "\"director\": \"api\"}]}");
+    g_autoptr(LwPlaytest) playtest = lw_playtest_open(folder, NULL);
+    for (int block = 0; block < 8; block++) {
+        g_autoptr(LwSitting) first = lw_playtest_enrol(playtest, NULL);
+        g_autoptr(LwSitting) second = lw_playtest_enrol(playtest, NULL);
+        g_assert_cmpstr(first->condition, !=, second->condition);
+    }
+}
+
 static void test_terminal(void) {
     g_autoptr(LwTable) table = lw_table_new(NULL, "a\033[2J");
     lw_table_add_text(table, "b\nc");
@@ -119,6 +148,8 @@ int main(int argc, char **argv) {
     g_test_add_func("/users-text/csv", test_csv);
     g_test_add_func("/users-text/log", test_log_reads_back);
     g_test_add_func("/users-text/tiled", test_tiled);
+    g_test_add_func("/users-text/study", test_study_finds_progression);
+    g_test_add_func("/users-text/playtest", test_playtest_finds_conditions);
     g_test_add_func("/users-text/terminal", test_terminal);
     return g_test_run();
 }
