@@ -106,13 +106,13 @@ static const Row edges[] = {
     {N_("Connect; Enter at the target"), "graph.connect"},
     {N_("Link the edge"), "graph.link"},
     {N_("Unlink it"), "graph.unlink"},
-    {0},
-};
-
-static const Row layout[] = {
     {N_("Move the selection"), .keys = "<Shift>Left&Right&Up&Down"},
     {N_("Pin"), "graph.pin"},
     {N_("Arrange"), "graph.arrange"},
+    {0},
+};
+
+static const Row view[] = {
     {N_("Zoom in"), "graph.zoom-in"},
     {N_("Zoom out"), "graph.zoom-out"},
     {N_("Fit"), "graph.fit"},
@@ -120,6 +120,7 @@ static const Row layout[] = {
     {0},
 };
 
+/* Each must fit two columns: GTK 4.8 warns when it has to make pages. */
 static const struct {
     const char *title;
     struct {
@@ -129,12 +130,10 @@ static const struct {
 } sections[] = {
     {N_("General"),
      {{N_("Files"), files}, {N_("Window"), window}, {N_("Work"), work}, {N_("Heatmap"), heatmap}}},
-    {N_("Level"), {{N_("Painting"), painting}, {N_("Tools"), tools}, {N_("Playing"), playing}}},
-    {N_("Graph"),
-     {{N_("Selecting"), selecting},
-      {N_("Edges"), edges},
-      {N_("Nodes"), nodes},
-      {N_("Layout"), layout}}},
+    {N_("Painting"), {{N_("Painting"), painting}, {N_("Tools"), tools}}},
+    {N_("Playing"), {{N_("Playing"), playing}}},
+    {N_("Graph"), {{N_("Selecting"), selecting}, {N_("View"), view}}},
+    {N_("Editing a Graph"), {{N_("Nodes"), nodes}, {N_("Edges and Layout"), edges}}},
 };
 
 static void note_keys(GHashTable *bound, GtkShortcut *shortcut) {

@@ -31,7 +31,8 @@ static void strike_listed(GHashTable *bound, GtkWidget *widget) {
 }
 
 static void check_shortcuts(const LwWindow *window) {
-    static const char *const sections[] = {"Level", "Graph", "General"};
+    static const char *const sections[] = {"Painting", "Playing", "Graph", "Editing a Graph",
+                                           "General"};
     g_autoptr(GHashTable) bound = lw_bound_keys(GTK_WIDGET(window->root));
     g_assert_cmpstr(g_hash_table_lookup(bound, "graph.add"), ==, "a Insert");
     drive_keys("ctrl+question");

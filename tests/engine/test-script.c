@@ -127,7 +127,7 @@ static void test_experiment(void) {
     lw_workspace_unref(test_run_script(script, NULL));
     g_autofree char *report =
         lw_file_read_text(test_file("copied-report/" LW_REPORT_NAME, NULL), NULL);
-    g_assert_nonnull(strstr(report, "2 runs, population=20, iterations=20"));
+    g_assert_nonnull(strstr(report, "2 runs, population 20, iterations 20"));
 }
 
 int main(int argc, char **argv) {
