@@ -29,7 +29,7 @@ static const Option options[] = {
     {"from", "PATH", "What to start from"},
     {"continue", NULL, "Search on from the run in the --from workspace"},
     {"afresh", NULL, "Start from the beginning, even if there is a checkpoint"},
-    {"checkpoint-every", "SECONDS", "How often long work writes a checkpoint; by default 30"},
+    {"checkpoint-every", "N", "Seconds between the checkpoints of long work; by default 30"},
     {"name", "NAME", "The run or progression to work on; by default the one last chosen"},
     {"director", "A,B", "Directors; see `params simulate`", .is_list = TRUE},
     {"player", "P,Q", "Players or player files; see `params simulate`", .is_list = TRUE},

@@ -40,6 +40,22 @@ static void report_run(LwCall *call, const LwWorkspace *workspace) {
     lw_call_notes(call, result->notes);
 }
 
+/* A Stop that came before the first result, of which there are @n, must not cost the old file. */
+static gboolean save_results(const LwCall *call, const LwWorkspace *workspace, const char *path,
+                             double n, GError **error) {
+    if (n != 0 || !lw_task_is_cancelled(call->task) || !lw_task_check(call->task, NULL) ||
+        !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return lw_call_save(call, workspace, path, error);
+    g_printerr("Nothing was finished yet, so %s is as it was.\n", path);
+    return TRUE;
+}
+
+static gboolean save_run(LwCall *call, const LwWorkspace *workspace, GError **error) {
+    report_run(call, workspace);
+    return save_results(call, workspace, lw_call_option(call, "output"),
+                        lw_result_count(lw_workspace_result(workspace)), error);
+}
+
 static gboolean generate(LwCall *call, GError **error) {
     gboolean go_on = lw_call_option(call, "continue") != NULL;
     g_autoptr(LwWorkspace) workspace = begin(call, error);
@@ -47,8 +63,7 @@ static gboolean generate(LwCall *call, GError **error) {
                                                                      call->task, error))
         return FALSE;
     lw_settings_set(workspace->settings, "region", NULL); /* it would starve every later run */
-    report_run(call, workspace);
-    return lw_call_save(call, workspace, lw_call_option(call, "output"), error);
+    return save_run(call, workspace, error);
 }
 
 static gboolean import(LwCall *call, GError **error) {
@@ -56,12 +71,10 @@ static gboolean import(LwCall *call, GError **error) {
     int runs = workspace ? lw_shelf_count(&workspace->runs) : 0;
     if (!workspace || !lw_step_import(workspace, lw_call_argument(call, 0), call->task, error))
         return FALSE;
-    if (lw_shelf_count(&workspace->runs) > runs) {
-        report_run(call, workspace);
-    } else {
-        g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));
-        lw_call_figures(call, figures, NULL);
-    }
+    if (lw_shelf_count(&workspace->runs) > runs)
+        return save_run(call, workspace, error);
+    g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));
+    lw_call_figures(call, figures, NULL);
     return lw_call_save(call, workspace, lw_call_option(call, "output"), error);
 }
 
@@ -82,7 +95,8 @@ static gboolean link_levels(LwCall *call, GError **error) {
         g_autofree char *name = g_strconcat("concatenation-", shares[i], NULL);
         lw_write_real(call->json, shares[i], lw_series_last(figures, name));
     }
-    return lw_call_save(call, workspace, output ? output : path, error);
+    return save_results(call, workspace, output ? output : path, lw_series_last(figures, "pairs"),
+                        error);
 }
 
 static gboolean write_trace(LwCall *call, const LwWorkspace *workspace, const LwTable *results,

@@ -1,7 +1,6 @@
 #include "games/game-checkpoint.h"
 
 #include "games/server/server-private.h"
-#include "games/training.h"
 
 LwState *lw_game_begin_fingerprint(const LwGame *game) {
     LwState *state = lw_state_new_writer();
@@ -10,8 +9,6 @@ LwState *lw_game_begin_fingerprint(const LwGame *game) {
     lw_state_note_params(state, game->params);
     for (int i = 0; i < game->n_metrics; i++)
         lw_state_note_text(state, game->metrics[i].name);
-    for (int i = 0; game->training && i < lw_game_count_personas(game); i++)
-        lw_state_note_text(state, game->training->text(game, i));
     if (game->server)
         lw_state_note_text(state, lw_server_description(game->server)->config);
     return state;

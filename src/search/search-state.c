@@ -1,6 +1,7 @@
 #include "search/search-state.h"
 
 #include "games/game-checkpoint.h"
+#include "games/training.h"
 
 /* What a method that goes on takes from it. */
 static void note_earlier(LwState *state, const LwResult *earlier) {
@@ -20,7 +21,10 @@ char *lw_search_fingerprint(const LwSearch *search, const LwSettings *settings) 
     g_autoptr(LwParams) params = lw_method_params(search->method, search->game);
     if (!lw_params_apply(params, settings, NULL))
         return NULL;
-    g_autoptr(LwState) state = lw_game_begin_fingerprint(search->game);
+    const LwGame *game = search->game;
+    g_autoptr(LwState) state = lw_game_begin_fingerprint(game);
+    for (int i = 0; game->training && i < lw_game_count_personas(game); i++)
+        lw_state_note_text(state, game->training->text(game, i));
     lw_state_note_text(state, search->method->name);
     lw_state_note_params(state, params);
     lw_state_note_bits(state, search->seed);

@@ -37,9 +37,8 @@ static gboolean train(LwWorkspace *workspace, LwTask *task, GError **error) {
     LwLesson lesson = {"pupil", workspace->corpus->levels, settings, workspace->seed, task};
     g_autofree char *text = lw_game_train(workspace->game, &lesson, NULL, error);
     g_autoptr(LwSettings) added = lw_settings_new();
-    return text && (lw_task_is_cancelled(task) ||
-                    (lw_persona_text_add(added, text, lesson.name, NULL, error) &&
-                     lw_workspace_configure(workspace, added, error)));
+    return text && lw_persona_text_add(added, text, lesson.name, NULL, error) &&
+           lw_workspace_configure(workspace, added, error);
 }
 
 #define SLICES "population=600 iterations=600 slices=8 axes=density:5,leniency:5"
