@@ -30,6 +30,7 @@ engine_tests = [
   'engine/test-playtest',
   'engine/test-resume',
   'engine/test-script',
+  'engine/test-shards',
   'engine/test-study',
   'engine/test-threads',
   'engine/test-undo',
@@ -149,6 +150,16 @@ test(
   timeout: 600,
 )
 
+test(
+  'cli/cluster',
+  find_program('cli/cluster.sh'),
+  args: [meson.project_build_root(), meson.project_source_root()],
+  depends: cli,
+  env: test_environment,
+  suite: 'engine',
+  timeout: 600,
+)
+
 if get_option('window')
   driver = declare_dependency(
     link_with: static_library(
@@ -161,6 +172,7 @@ if get_option('window')
   window_tests = [
     'app/test-chrome',
     'app/test-design',
+    'app/test-experiments',
     'app/test-journeys',
     'app/test-keeping',
     'app/test-play',

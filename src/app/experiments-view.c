@@ -4,7 +4,11 @@
 #include "app/findings-view.h"
 #include "app/parts.h"
 #include "core/error.h"
+#include "engine/resumption.h"
+#include "engine/shard-merge.h"
 #include "games/registry.h"
+
+#include <glib/gi18n.h>
 
 #define FROM_FILE "/"
 
@@ -12,6 +16,7 @@ typedef struct {
     LwDocument *document;
     LwWorker *worker;
     GtkWidget *root, *findings;
+    GtkLabel *experiment_notice;
     LwChoice *experiment;
     GtkSpinButton *runs;
     GtkEditable *overrides;
@@ -22,21 +27,75 @@ typedef struct {
 } View;
 
 typedef struct {
-    const char *source;
+    const char *source;    /* an experiment, or a folder of shards */
     LwOverrides overrides; /* its settings and workspace are owned */
+    char *notice;          /* what the job has to say beside its findings */
 } Order;
 
 static void free_order(gpointer data) {
     Order *order = data;
     lw_settings_free((LwSettings *)order->overrides.settings);
     lw_workspace_unref((LwWorkspace *)order->overrides.workspace);
+    g_free(order->notice);
     g_free(order);
 }
 
+static char *join_lines(const GPtrArray *lines) {
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < lines->len; i++)
+        g_string_append_printf(text, "%s%s", i ? "\n" : "", (char *)lines->pdata[i]);
+    return g_string_free(text, FALSE);
+}
+
 static gpointer run_experiment(gpointer input, LwTask *task, GError **error) {
-    const Order *order = input;
+    Order *order = input;
     g_autoptr(LwExperiment) experiment = lw_experiment_load(order->source, error);
-    return experiment ? lw_experiment_run(experiment, &order->overrides, task, error) : NULL;
+    g_autoptr(LwResumption) run =
+        experiment ? lw_resumption_new(experiment, &order->overrides, NULL, error) : NULL;
+    if (!run)
+        return NULL;
+    if (lw_task_wants_snapshot(task))
+        lw_task_post(task, join_lines(run->notices));
+    lw_task_listen(task, NULL, NULL); /* the searches' own snapshots are not texts */
+    LwFindings *findings = lw_resumption_run(run, task, error);
+    if (findings)
+        lw_resumption_end(run, findings);
+    if (findings && findings->partial && run->journal)
+        g_ptr_array_add(run->notices,
+                        g_strdup(_("Run Experiment goes on from here, even after a restart, as "
+                                   "long as the options are the same.")));
+    order->notice = join_lines(run->notices);
+    return findings;
+}
+
+static gpointer merge_shards(gpointer input, LwTask *task, GError **error) {
+    Order *order = input;
+    lw_task_listen(task, NULL, NULL);
+    g_autoptr(LwMerge) merge = lw_merge_new((const char *[]){order->source, NULL}, task, error);
+    LwFindings *findings = merge ? lw_merge_findings(merge, task, error) : NULL;
+    g_autofree char *name = g_filename_display_name(order->source);
+    if (findings)
+        order->notice = g_strdup_printf(
+            ngettext("Merged %d shard from %s.", "Merged %d shards from %s.", merge->count),
+            merge->count, name);
+    return findings;
+}
+
+static void show_notice(gpointer data, gpointer text) {
+    lw_label_show(((View *)data)->experiment_notice, text);
+}
+
+static void on_done(gpointer data, gpointer input, gpointer findings, const GError *error) {
+    show_notice(data, ((Order *)input)->notice);
+    lw_findings_view_done(((View *)data)->findings, input, findings, error);
+}
+
+/* Takes @order. */
+static void start(View *self, gpointer (*work)(gpointer, LwTask *, GError **), Order *order) {
+    show_notice(self, NULL);
+    lw_document_start(self->document, self->worker,
+                      &(LwJob){work, order, free_order, (GDestroyNotify)lw_findings_unref, on_done,
+                               self, .show = show_notice, .free_snapshot = g_free});
 }
 
 static gboolean read_settings(const char *text, LwSettings *settings, GError **error) {
@@ -74,10 +133,7 @@ static Order *take_order(const View *self) {
 static void on_run(View *self) {
     Order *order = take_order(self);
     if (order)
-        lw_document_start(self->document, self->worker,
-                          &(LwJob){run_experiment, order, free_order,
-                                   (GDestroyNotify)lw_findings_unref, lw_findings_view_done,
-                                   self->findings});
+        start(self, run_experiment, order);
 }
 
 char *lw_experiments_view_script(GtkWidget *view, const LwScriptOptions *options) {
@@ -87,6 +143,14 @@ char *lw_experiments_view_script(GtkWidget *view, const LwScriptOptions *options
     char *script = lw_script_for_experiment(order->source, &order->overrides, options);
     free_order(order);
     return script;
+}
+
+static void use_shards(gpointer data, const char *folder) {
+    start(data, merge_shards, g_memdup2(&(Order){g_intern_string(folder)}, sizeof(Order)));
+}
+
+static void on_merge(View *self) {
+    lw_ask_for_folder(self->root, _("Choose a Folder of Shards"), use_shards, self);
 }
 
 static void show_choices(View *self, const char *chosen) {
@@ -163,6 +227,7 @@ GtkWidget *lw_experiments_view_new(LwDocument *document) {
     *self = (View){document, lw_document_add_worker(document, "Running an experiment"),
                    .bundled = lw_experiments_bundled()};
     LW_BIND(builder, self, root);
+    LW_BIND(builder, self, experiment_notice);
     LW_BIND(builder, self, runs);
     LW_BIND(builder, self, overrides);
     LW_BIND(builder, self, experiment_corpus);
@@ -176,6 +241,7 @@ GtkWidget *lw_experiments_view_new(LwDocument *document) {
                                         "figures. Progress is shown in the bar below."));
     lw_findings_view_guard(self->findings);
     lw_ui_on_click(builder, "run_experiment", G_CALLBACK(on_run), self);
+    lw_ui_on_click(builder, "merge_shards", G_CALLBACK(on_merge), self);
     lw_ui_on_click(builder, "experiment_corpus", G_CALLBACK(on_corpus), self);
     lw_ui_on_click(builder, "experiment_from", G_CALLBACK(on_from), self);
     lw_ui_on_click(builder, "reset_options", G_CALLBACK(on_reset), self);

@@ -1,6 +1,8 @@
 #include "engine/batch.h"
 
+#include "core/checkpoint.h"
 #include "core/error.h"
+#include "core/text.h"
 #include "engine/activities.h"
 
 typedef struct {
@@ -24,26 +26,49 @@ static void recall_case(int index, gpointer data) {
         lw_journal_recall(batch->journal, batch->cases->pdata[index]);
 }
 
-static void run_case(int index, gpointer data) {
-    Batch *batch = data;
+static void tell(LwCheckpointNews news, const char *text, gpointer resumed) {
+    *(gboolean *)resumed |= news == LW_CHECKPOINT_RESUMED;
+    if (news != LW_CHECKPOINT_WRITTEN)
+        g_log(LW_NOTICES, G_LOG_LEVEL_MESSAGE, "%s", text);
+}
+
+static void perform(Batch *batch, int index, LwTask *task) {
     LwCase *self = batch->cases->pdata[index];
-    /* Cases before a failure still run, so that the same one is reported at any thread count. */
-    if (index > atomic_load(&batch->first_failure) || lw_task_is_cancelled(batch->task))
-        return;
-    g_autoptr(LwTask) child = batch->alone ? NULL : lw_task_new_child(batch->task);
-    gint64 began = g_get_monotonic_time();
-    if (!lw_case_perform(self, batch->activity, batch->overrides, child ? child : batch->task,
-                         &self->error) &&
+    if (!lw_case_perform(self, batch->activity, batch->overrides, task, &self->error) &&
         !self->unfit)
         for (int first = G_MAXINT;
              index < first && !atomic_compare_exchange_weak(&batch->first_failure, &first, index);)
             ;
     if (lw_task_is_cancelled(batch->task)) /* a run that was cut short would bias the means */
         lw_case_reset(self);
-    else if (batch->journal && self->duty == LW_DUTY_OWN && (self->figures || self->unfit))
-        lw_journal_add(batch->journal, self,
-                       (g_get_monotonic_time() - began) /
-                           (child ? lw_task_threads(batch->task) : 1));
+}
+
+/* One long search has checkpoints of its own, beside the journal's files, until it is among them.
+ */
+static void perform_and_keep(Batch *batch, int index, LwTask *task) {
+    const LwCase *self = batch->cases->pdata[index];
+    gboolean resumed = FALSE;
+    gint64 began = g_get_monotonic_time();
+    lw_checkpoints_begin(task, &(LwCheckpointPlan){.folder = lw_journal_folder(batch->journal),
+                                                   .seconds = LW_CHECKPOINT_SECONDS,
+                                                   .tell = tell,
+                                                   .data = &resumed});
+    perform(batch, index, task);
+    int side_by_side = batch->alone ? 1 : lw_task_threads(batch->task);
+    if (self->duty == LW_DUTY_OWN && (self->figures || self->unfit))
+        lw_journal_add(batch->journal, self, (g_get_monotonic_time() - began) / side_by_side);
+    if (resumed)
+        lw_journal_flush(batch->journal, NULL);
+    lw_checkpoints_end(task, self->figures || self->error);
+}
+
+static void run_case(int index, gpointer data) {
+    Batch *batch = data;
+    /* Cases before a failure still run, so that the same one is reported at any thread count. */
+    if (index > atomic_load(&batch->first_failure) || lw_task_is_cancelled(batch->task))
+        return;
+    g_autoptr(LwTask) child = batch->alone && batch->task ? NULL : lw_task_new_child(batch->task);
+    (batch->journal ? perform_and_keep : perform)(batch, index, child ? child : batch->task);
     if (child)
         lw_task_advance(batch->task, 1);
 }

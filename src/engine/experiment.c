@@ -104,9 +104,10 @@ static void read_setting(const Reader *reader, LwJson at, const char *name, LwSe
     gboolean is_path =
         g_strv_contains(paths, name) || ((is_player || g_strv_contains(names_or_paths, name)) &&
                                          strpbrk(value, "/.") && !strpbrk(value, "|:"));
-    g_autofree char *found = is_path && !g_path_is_absolute(value)
-                                 ? g_build_filename(reader->folder, value, NULL)
-                                 : g_strdup(value);
+    g_autofree char *found =
+        is_path && !g_path_is_absolute(value) && !g_str_has_prefix(value, LW_BUILT_IN)
+            ? g_build_filename(reader->folder, value, NULL)
+            : g_strdup(value);
     g_autoptr(GError) error = NULL;
     const char *taken =
         is_player ? read_player(reader, value, found, &error) : g_intern_string(found);

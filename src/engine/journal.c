@@ -1,5 +1,6 @@
 #include "engine/journal.h"
 
+#include "core/checkpoint-file.h"
 #include "core/error.h"
 #include "core/file.h"
 #include "core/json-writer.h"
@@ -68,46 +69,61 @@ void lw_journal_free(LwJournal *journal) {
     g_free(journal);
 }
 
+const char *lw_journal_folder(const LwJournal *journal) {
+    return journal->folder;
+}
+
 static char *name_run(const LwCase *run) {
     return g_strdup_printf("%d-%d", run->step + 1, run->index + 1);
 }
 
+typedef enum {
+    TAKEN,
+    DAMAGED,
+    FOREIGN,
+    NEWER,
+} Fate;
+
 /* The first line names the runs of the others. */
-static gboolean take_lines(LwJournal *journal, GPtrArray *lines, const char *path, gboolean *newer,
-                           GError **error) {
+static Fate take_lines(LwJournal *journal, GPtrArray *lines, const char *path, GError **error) {
     g_autoptr(LwJsonDoc) doc = lw_json_parse(lines->len ? lines->pdata[0] : "", path, error);
     if (!doc)
-        return FALSE;
+        return DAMAGED;
     LwJson root = lw_json_root(doc), runs = lw_json_get(root, "runs");
-    *newer = lw_json_int(lw_json_get(root, "format"), 1, G_MAXINT) > FORMAT;
-    if (*newer)
-        lw_json_fault(root, "a newer Levelwright saved this; this one reads formats up to %d",
-                      FORMAT);
-    else if (!g_str_equal(lw_json_text(lw_json_get(root, "fingerprint")), journal->fingerprint))
-        lw_json_fault(root, "these runs are of another experiment, or of other settings, files or "
-                            "version");
-    else if (lw_json_length(runs) != (int)lines->len - 1)
+    if (lw_json_int(lw_json_get(root, "format"), 1, G_MAXINT) > FORMAT) {
+        lw_fail(error, "%s: a newer Levelwright saved this; this one reads formats up to %d", path,
+                FORMAT);
+        return NEWER;
+    }
+    if (!g_str_equal(lw_json_text(lw_json_get(root, "fingerprint")), journal->fingerprint)) {
+        lw_fail(error,
+                "%s and others like it: their runs are of another experiment, or of other "
+                "settings, files or version",
+                path);
+        return FOREIGN;
+    }
+    if (lw_json_length(runs) != (int)lines->len - 1)
         lw_json_fault(root, "the file is damaged or cut short");
     for (int i = 0; i < lw_json_length(runs) && lw_json_ok(root); i++) {
         Record record = {g_steal_pointer(&lines->pdata[i + 1]), g_intern_string(path)};
         g_hash_table_insert(journal->records, g_strdup(lw_json_text(lw_json_at(runs, i))),
                             g_memdup2(&record, sizeof record));
     }
-    return lw_json_check(doc, error);
+    return lw_json_check(doc, error) ? TAKEN : DAMAGED;
 }
 
 gboolean lw_journal_read(LwJournal *journal, const char *folder, GPtrArray *faults,
                          GError **error) {
     g_auto(GStrv) paths = lw_file_list(folder, SUFFIX, NULL);
-    for (int i = 0; paths && paths[i]; i++) {
+    for (int i = 0, foreign = 0; paths && paths[i]; i++) {
         g_autoptr(GError) fault = NULL;
         g_autoptr(GPtrArray) lines = lw_packed_lines_load(paths[i], &fault);
-        gboolean newer = FALSE;
-        if (lines && take_lines(journal, lines, paths[i], &newer, &fault))
+        Fate fate = lines ? take_lines(journal, lines, paths[i], &fault) : DAMAGED;
+        if (fate == TAKEN)
             continue;
-        if (newer)
+        if (fate == NEWER)
             return lw_fail(error, "%s", fault->message);
-        if (faults)
+        if (faults && (fate == DAMAGED || foreign++ == 0))
             g_ptr_array_add(faults, g_strdup_printf("Not using %s.", fault->message));
         if (g_strcmp0(folder, journal->folder) == 0)
             g_ptr_array_add(journal->passed_over, g_strdup(paths[i]));
@@ -194,23 +210,34 @@ void lw_journal_add(LwJournal *journal, const LwCase *ended, gint64 microseconds
 }
 
 gboolean lw_journal_flush(LwJournal *journal, GError **error) {
+    pthread_mutex_lock(&journal->lock);
     g_autoptr(GPtrArray) runs = take_pending(journal);
+    pthread_mutex_unlock(&journal->lock);
     if (runs->len > 0)
         write_runs(journal, runs);
-    return !journal->write_failure || lw_fail(error, "%s", journal->write_failure->message);
+    pthread_mutex_lock(&journal->lock);
+    gboolean ok = !journal->write_failure || lw_fail(error, "%s", journal->write_failure->message);
+    pthread_mutex_unlock(&journal->lock);
+    return ok;
+}
+
+/* A kill can leave a temporary file, whose name goes on after the suffix. */
+static void remove_files(const char *folder, gboolean with_runs) {
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    for (const char *name; dir && (name = g_dir_read_name(dir));) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        if (strstr(name, LW_CHECKPOINT_SUFFIX) || strstr(name, with_runs ? SUFFIX : SUFFIX "."))
+            (void)g_unlink(path);
+    }
 }
 
 void lw_journal_tidy(const LwJournal *journal) {
     for (guint i = 0; i < journal->passed_over->len; i++)
-        (void)g_remove(journal->passed_over->pdata[i]);
+        (void)g_unlink(journal->passed_over->pdata[i]);
+    remove_files(journal->folder, FALSE);
 }
 
 void lw_journal_remove(const char *folder) {
-    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-    for (const char *name; dir && (name = g_dir_read_name(dir));) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        if (strstr(name, SUFFIX)) /* a kill can leave a temporary file, with more after that */
-            (void)g_remove(path);
-    }
+    remove_files(folder, TRUE);
     (void)g_rmdir(folder);
 }

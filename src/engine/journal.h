@@ -11,6 +11,7 @@ typedef struct LwJournal LwJournal;
 LwJournal *lw_journal_new(const LwAgenda *agenda, const char *fingerprint, const char *folder);
 void lw_journal_free(LwJournal *journal);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwJournal, lw_journal_free)
+const char *lw_journal_folder(const LwJournal *journal);
 
 /* Reads the runs that @folder has, if it is there. A file that is damaged or of another fingerprint
  * is passed over, and named in a sentence in @faults unless that is NULL. Only a newer format is a
@@ -19,7 +20,7 @@ gboolean lw_journal_read(LwJournal *journal, const char *folder, GPtrArray *faul
 /* How many different runs have been read. */
 int lw_journal_count(const LwJournal *journal);
 
-/* These two from any thread. The first fills in @planned, if it has been read. */
+/* These four from any thread. The first fills in @planned, if it has been read. */
 void lw_journal_recall(LwJournal *journal, LwCase *planned);
 /* Notes a run that has ended, and that held the whole job up for @microseconds. Runs are written
  * once they are worth it, so short experiments write nothing. */
@@ -29,7 +30,7 @@ gboolean lw_journal_can_add(const LwJournal *journal, const LwCase *missing, GEr
 /* Writes all that was added. Fails if any of it, now or earlier, could not be written. */
 gboolean lw_journal_flush(LwJournal *journal, GError **error);
 
-/* Removes those files of its folder that were passed over. */
+/* Removes from its folder the files that were passed over, and what unfinished work has left. */
 void lw_journal_tidy(const LwJournal *journal);
 /* Removes every journal's files from @folder, and then the folder unless there are others. */
 void lw_journal_remove(const char *folder);

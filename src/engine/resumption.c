@@ -8,26 +8,26 @@
 #include <string.h>
 
 enum {
-    DAYS_IN_CACHE = 30
+    DAYS_KEPT = 30
 };
 
 #define CHECKPOINT ".checkpoint"
 #define PARTIAL_FILES "partial-report.txt"
 
-/* Nobody sees the cache, so what is never taken up again must go by itself. */
-static char *place_in_cache(const char *fingerprint) {
-    g_autofree char *cache =
-        g_build_filename(g_get_user_cache_dir(), "levelwright", "experiments", NULL);
-    g_autoptr(GDir) dir = g_dir_open(cache, 0, NULL);
-    gint64 oldest = (g_get_real_time() - DAYS_IN_CACHE * G_TIME_SPAN_DAY) / G_USEC_PER_SEC;
+/* Nobody looks there, so what is never taken up again must go by itself. */
+static char *place_in_state(const char *fingerprint) {
+    g_autofree char *store =
+        g_build_filename(g_get_user_state_dir(), "levelwright", "experiments", NULL);
+    g_autoptr(GDir) dir = g_dir_open(store, 0, NULL);
+    gint64 oldest = (g_get_real_time() - DAYS_KEPT * G_TIME_SPAN_DAY) / G_USEC_PER_SEC;
     for (const char *name; dir && (name = g_dir_read_name(dir));) {
-        g_autofree char *path = g_build_filename(cache, name, NULL);
+        g_autofree char *path = g_build_filename(store, name, NULL);
         GStatBuf status;
         if (!g_str_equal(name, fingerprint) && g_stat(path, &status) == 0 &&
             status.st_mtime < oldest)
             lw_journal_remove(path);
     }
-    return g_build_filename(cache, fingerprint, NULL);
+    return g_build_filename(store, fingerprint, NULL);
 }
 
 static gboolean read_checkpoint(LwResumption *self, GError **error) {
@@ -54,7 +54,7 @@ LwResumption *lw_resumption_new(const LwExperiment *experiment, const LwOverride
     if (!fingerprint)
         return g_steal_pointer(&self);
     self->folder =
-        report ? g_build_filename(report, CHECKPOINT, NULL) : place_in_cache(fingerprint);
+        report ? g_build_filename(report, CHECKPOINT, NULL) : place_in_state(fingerprint);
     self->journal = lw_journal_new(agenda, fingerprint, self->folder);
     return read_checkpoint(self, error) ? g_steal_pointer(&self) : NULL;
 }

@@ -12,7 +12,7 @@ typedef struct {
 } LwResumption;
 
 /* Borrows the experiment and the overrides, and reads what an earlier try has left. That is in the
- * folder of the @report, or if that is NULL, in the user's cache. */
+ * folder of the @report, or if that is NULL, in the user's state folder. */
 LwResumption *lw_resumption_new(const LwExperiment *experiment, const LwOverrides *overrides,
                                 const char *report, GError **error);
 void lw_resumption_free(LwResumption *self);
