@@ -1,7 +1,8 @@
 # Adding a source or a layout changes a list that meson watches, so this search is made again.
 marked = run_command(
   'sh',
-  '-c', 'cd "$MESON_SOURCE_ROOT" && find src ui -name "*.[ch]" -o -name "*.ui" | LC_ALL=C sort',
+  '-c',
+  'cd "$MESON_SOURCE_ROOT" && find src ui -type f | grep -E "[.](c|h|ui)$" | grep -v ^src/cli/ | sort',
   check: true,
 )
 
