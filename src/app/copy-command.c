@@ -22,8 +22,7 @@ static gpointer write_script(gpointer input, LwTask *task, GError **error) {
 }
 
 static void copy(const LwWindow *self, const char *script) {
-    g_autofree char *valid = g_utf8_make_valid(script, -1);
-    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self->root)), valid);
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self->root)), script);
     gboolean has_note = *script == '#' || strstr(script, "\n# ");
     lw_document_say(self->document, "%s",
                     has_note ? _("Copied the commands; read the comments among them first")

@@ -52,15 +52,25 @@ static gboolean carry_out(LwWorkspace *workspace, gpointer input, LwTask *task, 
                             error);
 }
 
-static void on_carried_out(gpointer data, const GError *error, gboolean stopped) {
-    LwWindow *window = data;
-    const Decision *decision = g_object_get_data(G_OBJECT(window->root), "decision");
-    if (error) {
-        lw_show_error(GTK_WIDGET(window->root), _("Can’t Open That"), error);
-    } else if (g_str_equal(decision->use, "corpus")) {
+static void tell_of(const LwWindow *window, const GError *error) {
+    lw_show_error(GTK_WIDGET(window->root), _("Can’t Open That"), error);
+}
+
+static void on_corpus_loaded(gpointer data, const GError *error, gboolean stopped) {
+    const LwWindow *window = data;
+    if (error)
+        tell_of(window, error);
+    else
         lw_document_say(window->document, _("The corpus is now %s. Press Run to generate from it"),
                         lw_document_workspace(window->document)->corpus->title);
-    } else if (decision->intake->kind == LW_INTAKE_GRAPHS) {
+}
+
+/* Importing levels leaves no progression chosen. */
+static void on_imported(gpointer data, const GError *error, gboolean stopped) {
+    LwWindow *window = data;
+    if (error) {
+        tell_of(window, error);
+    } else if (lw_workspace_graph(lw_document_workspace(window->document))) {
         lw_window_show_page(window, "graph");
     } else {
         lw_pipeline_select_typical(window->document);
@@ -72,7 +82,7 @@ static void on_carried_out(gpointer data, const GError *error, gboolean stopped)
 static void start_work(LwWindow *window, const char *game) {
     const Decision *decision = g_object_get_data(G_OBJECT(window->root), "decision");
     LwWork work = {carry_out, new_decision(decision->intake, decision->use), free_decision,
-                   on_carried_out, window};
+                   g_str_equal(decision->use, "corpus") ? on_corpus_loaded : on_imported, window};
     if (game)
         lw_window_begin(window, game, &work);
     else
@@ -155,7 +165,7 @@ static void act(LwWindow *window, const LwIntake *intake) {
 static void on_sorted(gpointer data, gpointer input, gpointer output, const GError *error) {
     LwWindow *window = data;
     if (error)
-        lw_show_error(GTK_WIDGET(window->root), _("Can’t Open That"), error);
+        tell_of(window, error);
     else
         act(window, output);
 }

@@ -3,11 +3,13 @@
 
 #include <glib/gi18n.h>
 
+#define ARROWS "Left Right Up Down"
+
 /* A list ends with {0}. */
 typedef struct {
     const char *title;
     const char *action; /* whose keys are shown */
-    const char *keys;   /* or else those that a widget handles itself */
+    const char *keys;   /* those that a widget handles itself, or a shorter list of the action's */
 } Row;
 
 static const Row files[] = {
@@ -28,7 +30,7 @@ static const Row work[] = {
 };
 
 static const Row window[] = {
-    {N_("Go to a page"), .keys = "<Alt>1...5"},
+    {N_("Go to a page"), "win.page", "<Alt>1...5"},
     {N_("Main menu"), .keys = "F10"},
     {N_("Terms"), "win.terms"},
     {N_("Keyboard shortcuts"), "win.shortcuts"},
@@ -36,8 +38,8 @@ static const Row window[] = {
 };
 
 static const Row heatmap[] = {
-    {N_("Pick a cell"), .keys = "Left&Right&Up&Down"},
-    {N_("Pick a region"), .keys = "<Shift>Left&Right&Up&Down"},
+    {N_("Pick a cell"), .keys = ARROWS},
+    {N_("Pick a region, with any arrow"), .keys = "<Shift>Right"},
     {N_("Another panel"), .keys = "Page_Up Page_Down"},
     {N_("Open the level"), .keys = "Return"},
     {0},
@@ -46,7 +48,7 @@ static const Row heatmap[] = {
 static const Row painting[] = {
     {N_("Paint the selection"), "win.paint"},
     {N_("Paint a new level"), "win.new-level"},
-    {N_("Move"), .keys = "Left&Right&Up&Down"},
+    {N_("Move"), .keys = ARROWS},
     {N_("Use the tool"), .keys = "Return"},
     {N_("Previous or next tile"), .keys = "bracketleft bracketright"},
     {N_("Zoom in or out"), .keys = "plus minus"},
@@ -64,8 +66,8 @@ static const Row tools[] = {
 static const Row playing[] = {
     {N_("Play this level"), "win.play-level"},
     {N_("Play this progression"), "win.play-progression"},
-    {N_("Move"), .keys = "Left&Right&Up&Down"},
-    {N_("Move, with the left hand"), .keys = "a&d&w&s"},
+    {N_("Move"), .keys = ARROWS},
+    {N_("Move, with the left hand"), .keys = "a d w s"},
     {N_("Jump, throw or wait"), .keys = "space"},
     {N_("Take a numbered jump"), .keys = "1...9"},
     {N_("Aim at the next target"), .keys = "t"},
@@ -75,15 +77,15 @@ static const Row playing[] = {
 };
 
 static const Row selecting[] = {
-    {N_("Select a node"), .keys = "Left&Right&Up&Down"},
-    {N_("Select it too"), .keys = "<Control>Left&Right&Up&Down"},
+    {N_("Select a node"), .keys = ARROWS},
+    {N_("Select more, with any arrow"), .keys = "<Control>Right"},
     {N_("Select all"), "graph.select-all"},
     {N_("Select none"), "graph.select-none"},
     {N_("Next edge of the node"), "graph.next-edge"},
     {N_("Next problem"), "graph.next-problem"},
     {N_("Find a node"), "graph.search"},
     {N_("Find the next"), .keys = "<Control>g"},
-    {N_("Open the level"), "graph.open"},
+    {N_("Open the level"), "graph.open", "Return"},
     {N_("List the edits"), .keys = "Menu"},
     {0},
 };
@@ -106,7 +108,7 @@ static const Row edges[] = {
     {N_("Connect; Enter at the target"), "graph.connect"},
     {N_("Link the edge"), "graph.link"},
     {N_("Unlink it"), "graph.unlink"},
-    {N_("Move the selection"), .keys = "<Shift>Left&Right&Up&Down"},
+    {N_("Move, with any arrow"), .keys = "<Shift>Right"},
     {N_("Pin"), "graph.pin"},
     {N_("Arrange"), "graph.arrange"},
     {0},
@@ -188,7 +190,7 @@ static void close_child(GString *xml) {
 static void add_group(GString *xml, const char *title, const Row *rows, GHashTable *bound) {
     open_child(xml, "Group", title);
     for (const Row *row = rows; row->title; row++) {
-        const char *keys = row->action ? g_hash_table_lookup(bound, row->action) : row->keys;
+        const char *keys = row->keys ? row->keys : g_hash_table_lookup(bound, row->action);
         g_warn_if_fail(keys);
         open_child(xml, "Shortcut", row->title);
         set(xml, "name", row->action ? row->action : "handled");

@@ -109,6 +109,7 @@ void lw_show_terms(GtkWindow *parent) {
     AdwPreferencesWindow *window =
         g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Terms"), "transient-for", parent,
                      "destroy-with-parent", TRUE, "default-height", 680, NULL);
+    gtk_widget_add_css_class(GTK_WIDGET(window), "terms");
     adw_preferences_window_add(window, page);
     gtk_window_present(GTK_WINDOW(window));
 }

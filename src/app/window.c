@@ -67,6 +67,19 @@ static void on_unrealize(LwWindow *self) {
     g_hash_table_remove_all(self->dialogs);
 }
 
+/* GTK 4.8 leaves the focus in a submenu that has closed, and then no key works. */
+static void take_focus_back(GtkWidget *menu) {
+    GtkRoot *root = gtk_widget_get_root(menu);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    if (focus && !gtk_widget_get_mapped(focus))
+        gtk_widget_grab_focus(menu);
+    g_object_unref(menu);
+}
+
+static void on_menu_closed(GtkWidget *menu) {
+    g_idle_add_once((GSourceOnceFunc)take_focus_back, g_object_ref(menu));
+}
+
 static void free_window(gpointer data) {
     LwWindow *self = data;
     g_hash_table_unref(self->dialogs);
@@ -100,6 +113,9 @@ LwWindow *lw_window_new(GtkApplication *application) {
     lw_ui_fill(builder, "graph_page", lw_graph_page_new(document));
     lw_ui_fill(builder, "simulate_page", lw_simulate_page_new(document));
     self->compare = lw_ui_fill(builder, "compare_page", lw_compare_page_new(document));
+    GtkMenuButton *menu = GTK_MENU_BUTTON(gtk_builder_get_object(builder, "menu"));
+    g_signal_connect_swapped(gtk_menu_button_get_popover(menu), "closed",
+                             G_CALLBACK(on_menu_closed), menu);
     lw_window_accept_drops(self, builder);
     lw_preferences_follow_window(self->root, builder);
     lw_document_on(document, "changed", G_CALLBACK(refresh), self);

@@ -20,9 +20,20 @@ typedef struct {
     LwSettings *held; /* the settings of the workspace that the next line works on */
 } Script;
 
+/* The clipboard holds only UTF-8, so the shell has to spell any other name of a file. */
+static char *spell_bytes(const char *word) {
+    g_autofree char *escaped = g_strescape(word, "\"");
+    g_autoptr(GString) format = g_string_new(escaped);
+    g_string_replace(format, "%", "%%", 0);
+    g_autofree char *quoted = g_shell_quote(format->str);
+    return g_strdup_printf("\"$(printf %s)\"", quoted);
+}
+
 static void add_word(const Script *script, const char *word) {
-    g_autofree char *quoted = *word && !word[strspn(word, PLAIN)] ? NULL : g_shell_quote(word);
-    g_string_append_printf(script->text, " %s", quoted ? quoted : word);
+    g_autofree char *quoted = *word && !word[strspn(word, PLAIN)] ? g_strdup(word)
+                              : g_utf8_validate(word, -1, NULL)   ? g_shell_quote(word)
+                                                                  : spell_bytes(word);
+    g_string_append_printf(script->text, " %s", quoted);
 }
 
 /* Nothing, for a NULL @value. */
@@ -139,6 +150,7 @@ static void add_link(const Script *script, const char *output) {
     g_autoptr(LwParams) params = lw_link_params(script->workspace->game);
     begin_line(script, "levelwright-cli link");
     add_word(script, output);
+    add_server(script);
     add_changes(script, params, script->workspace->settings);
 }
 

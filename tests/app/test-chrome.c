@@ -43,7 +43,6 @@ static void check_shortcuts(const LwWindow *window) {
         assert_fits(shortcuts);
     }
     strike_listed(bound, shortcuts);
-    g_hash_table_remove(bound, "win.page"); /* listed as a range */
     g_autofree const char **left = (const char **)g_hash_table_get_keys_as_array(bound, NULL);
     for (int i = 0; left[i]; i++)
         if (g_str_has_prefix(left[i], "win.") || g_str_has_prefix(left[i], "graph."))
@@ -243,7 +242,8 @@ static void find_all_kept(void) {
     g_assert_cmpint(gtk_paned_get_position(main_divider()), ==, 777);
     g_assert_true(adw_style_manager_get_dark(adw_style_manager_get_default()));
     drive_keys("ctrl+o");
-    drive_get("kept-level.txt");
+    g_autofree char *folder = g_path_get_dirname(g_getenv("LEVEL"));
+    drive_get(strrchr(folder, '/') + 1);
     drive_click("Cancel");
     drive_close(window);
 }

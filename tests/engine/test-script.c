@@ -5,6 +5,7 @@
 #include "engine/simulation.h"
 #include "formats/persona-file.h"
 #include "support/scripts.h"
+#include "support/servers.h"
 #include "support/workspaces.h"
 
 #define SMALL "population=20 iterations=20 elites=1"
@@ -82,11 +83,26 @@ static void test_paths(void) {
     g_assert_true(lw_file_write(file, "....\n####\n", -1, NULL)); /* now another corpus */
     g_autofree char *unsaved = lw_script_for_setup(later, &(LwScriptOptions){0});
     g_assert_nonnull(strstr(unsaved, "# Save the workspace first"));
-    LwScriptOptions options = {test_file("my work.lwb", NULL)};
+    LwScriptOptions options = {test_file("100% \"caf\xe9\".lwb", NULL)};
     g_assert_true(lw_workspace_save(later, options.path, NULL));
     g_autofree char *from_file = check_same(later, &options);
     g_assert_nonnull(strstr(from_file, "--from"));
     g_assert_null(strstr(from_file, "# Save"));
+    g_assert_true(g_utf8_validate(from_file, -1, NULL));
+}
+
+static void test_served_game(void) {
+    g_auto(TestServer) server = test_example_server("");
+    g_autoptr(LwWorkspace) workspace = test_connect(server.address, TEST_SMALL_RUN);
+    LwScriptOptions options = {test_file("served.lwb", NULL)};
+    g_assert_true(lw_workspace_save(workspace, options.path, NULL));
+    g_autofree char *script = lw_script_for_setup(workspace, &options);
+    g_assert_true(lw_step_generate(workspace, NULL, NULL, NULL));
+    lw_server_hang_up(workspace->game->server);
+    g_setenv("SERVER", server.address, TRUE);
+    g_autoptr(LwWorkspace) made = test_run_script(script, NULL);
+    test_assert_same_result(lw_workspace_result(made), lw_workspace_result(workspace));
+    g_assert_nonnull(lw_workspace_graph(made));
 }
 
 static void check_session(const LwWorkspace *workspace, const char *path, const char *line) {
@@ -136,6 +152,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/script/games", test_games);
     g_test_add_func("/script/persona", test_persona);
     g_test_add_func("/script/paths", test_paths);
+    g_test_add_func("/script/served-game", test_served_game);
     g_test_add_func("/script/views", test_views);
     g_test_add_func("/script/experiment", test_experiment);
     return g_test_run();
