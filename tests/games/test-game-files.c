@@ -243,6 +243,7 @@ static void test_published_vglc(void) {
     g_assert_cmpfloat(lw_series_last(result->history, "usable-cells"), >, 50);
     assert_restores(climber);
     g_autoptr(LwGame) runner = test_game(root, NULL);
+    g_assert_null(runner->corpus);
     g_autoptr(LwCorpus) corpus = test_levels(levels, runner);
     for (int i = 0; i < lw_corpus_count(corpus); i++)
         g_assert_cmpint(lw_game_solve(runner, lw_corpus_level(corpus, i), 0).verdict, ==,

@@ -323,13 +323,23 @@ static void write_names(LwWriter *writer, const char *path) {
     lw_write_text(writer, "summary", "A platformer from a VGLC folder");
 }
 
+/* A folder with only a legend and physics still serves for levels from elsewhere. */
+static gboolean has_corpus(const Folder *folder) {
+    g_auto(GStrv) files = lw_file_list(folder->corpus, "", NULL);
+    for (int i = 0; files && files[i]; i++)
+        if (lw_file_has_suffix(files[i], ".txt") || lw_file_has_suffix(files[i], ".lvl") ||
+            lw_file_has_suffix(files[i], ".tmj"))
+            return TRUE;
+    return FALSE;
+}
+
 static char *write_game(const Folder *folder, const char *path, char air, char ground) {
     const LwPlatformer *model = folder->model->data;
     g_autoptr(LwWriter) writer = lw_writer_new(2);
     lw_write_object(writer, NULL);
     lw_write_int(writer, "format", LW_GAME_FILE_FORMAT);
     write_names(writer, path);
-    if (g_utf8_validate(folder->corpus, -1, NULL))
+    if (has_corpus(folder) && g_utf8_validate(folder->corpus, -1, NULL))
         lw_write_text(writer, "corpus", folder->corpus);
     lw_write_text(writer, "travel", travels_up(folder) ? "up" : "right");
     lw_write_bool(writer, "wrap", model->wraps);
