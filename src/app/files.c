@@ -3,7 +3,6 @@
 #include "app/keeping.h"
 #include "app/pipeline.h"
 #include "core/file-update.h"
-#include "core/file.h"
 #include "engine/connect.h"
 #include "engine/export.h"
 #include "engine/steps.h"
@@ -16,7 +15,7 @@ typedef struct {
     const char *format; /* of an export */
     LwWorkspace *workspace;
     gboolean run;
-    LwWork first; /* what to do to a new workspace, if anything */
+    LwWork first;      /* what to do to a new workspace, if anything */
     gboolean is_saved; /* the path is a workspace's */
     char *fingerprint; /* of that file, which the job finds */
 } Errand;
@@ -96,7 +95,8 @@ static void on_opened(gpointer data, gpointer input, gpointer output, const GErr
 }
 
 void lw_window_open(LwWindow *self, const char *path) {
-    send(self, self->opener, (Errand){path, .is_saved = TRUE}, (LwJob){open_file, .done = on_opened});
+    send(self, self->opener, (Errand){path, .is_saved = TRUE},
+         (LwJob){open_file, .done = on_opened});
 }
 
 void lw_window_new_workspace(LwWindow *self, const char *game) {

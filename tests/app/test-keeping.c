@@ -1,4 +1,5 @@
 /* Nothing is lost in the window: not to a crash, a failed save, or another program. */
+#include "app/keeping.h"
 #include "core/file.h"
 #include "driver.h"
 #include "engine/draft.h"
@@ -187,6 +188,9 @@ static void test_failed_save(void) {
     LwWindow *window = open_and_change(path);
     lw_document_on(window->document, "failed", G_CALLBACK(on_failed), &complaints);
     drive_until(complaints == 1);
+    add_sketch(window);
+    drive_until(!window->keeping->timer && !lw_worker_is_busy(window->keeping->drafter));
+    g_assert_cmpint(complaints, ==, 1);
 
     drive_keys("ctrl+q");
     drive_click("Save");
@@ -195,7 +199,7 @@ static void test_failed_save(void) {
     drive_click("Save As…");
     drive_choose_file(other);
     drive_until(!gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())));
-    g_assert_cmpint(count_sketches(other), ==, 1);
+    g_assert_cmpint(count_sketches(other), ==, 2);
     g_assert_cmpint(count_sketches(path), ==, 0);
     g_assert_cmpint(g_unlink(drafts), ==, 0);
 }

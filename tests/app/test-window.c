@@ -174,12 +174,20 @@ static void test_exploring(void) {
 static void test_experiment(void) {
     const char *folder = test_file("report", NULL);
     LwWindow *window = drive_open();
-    drive_click("experiment_default");
+    gtk_widget_grab_focus(drive_get("experiment_default")); /* its middle is below the fold */
+    drive_keys("Return");
     drive_get("Directing");
     drive_inspect("experiment");
+    drive_keys("ctrl+q");
+    drive_get("Discard the Findings?");
+    drive_click("Cancel");
+    const char *page = test_file("report/report.html", "an older report");
     drive_click("save_report");
     drive_choose_file(folder);
-    drive_until(g_file_test(test_file("report/report.html", NULL), G_FILE_TEST_EXISTS));
+    drive_click("Replace");
+    drive_until(!lw_document_has_unsaved_findings(window->document));
+    g_autofree char *html = lw_file_read_text(page, NULL);
+    g_assert_nonnull(strstr(html, "Directing"));
     drive_close(window);
 }
 
