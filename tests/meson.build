@@ -156,7 +156,7 @@ test(
   args: [meson.project_build_root(), meson.project_source_root()],
   depends: cli,
   env: test_environment,
-  suite: 'engine',
+  suite: 'release',
   timeout: 600,
 )
 

@@ -54,6 +54,8 @@ static gpointer run_experiment(gpointer input, LwTask *task, GError **error) {
         experiment ? lw_resumption_new(experiment, &order->overrides, NULL, error) : NULL;
     if (!run)
         return NULL;
+    if (run->journal && run->resumed == 0 && g_file_test(run->folder, G_FILE_TEST_IS_DIR))
+        g_ptr_array_add(run->notices, g_strdup(_("Resuming the run that was under way.")));
     if (lw_task_wants_snapshot(task))
         lw_task_post(task, join_lines(run->notices));
     lw_task_listen(task, NULL, NULL); /* the searches' own snapshots are not texts */

@@ -20,8 +20,8 @@ static JobRow new_row(const JobBar *self, LwWorker *worker) {
                   g_object_new(GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, "width-request",
                                200, NULL)};
     GtkWidget *stop =
-        g_object_new(GTK_TYPE_BUTTON, "icon-name", "process-stop-symbolic", "has-frame", FALSE,
-                     "tooltip-text", "Stop, and keep what was found", NULL);
+        g_object_new(GTK_TYPE_BUTTON, "name", "stop_job", "icon-name", "process-stop-symbolic",
+                     "has-frame", FALSE, "tooltip-text", "Stop, and keep what was found", NULL);
     lw_ui_describe(stop, "Stop");
     g_signal_connect_swapped(stop, "clicked", G_CALLBACK(lw_worker_stop), worker);
     gtk_box_append(GTK_BOX(row.row), stop);

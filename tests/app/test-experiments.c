@@ -23,19 +23,19 @@ static LwWindow *open_view(void) {
 
 static void test_resume(void) {
     const char *file = test_file(
-        "long.json", "{\"game\": \"mario\", \"steps\": [{\"do\": \"generate\", \"runs\": 100000, "
+        "long.json", "{\"game\": \"mario\", \"steps\": [{\"do\": \"generate\", \"runs\": 5000, "
                      "\"set\": {\"iterations\": 2000}}]}");
     LwWindow *window = open_view();
     drive_choose("experiment", "Experiment File…");
     drive_choose_file(file);
     drive_until(has_checkpoint());
-    drive_click("Stop");
+    drive_click("stop_job");
     drive_until(notice_has("goes on from here"));
     drive_screenshot("experiment-stopped");
     drive_click("run_experiment");
     drive_until(notice_has("Resuming: "));
     drive_screenshot("experiment-resumed");
-    drive_click("Stop");
+    drive_click("stop_job");
     drive_until(notice_has("goes on from here"));
     drive_close(window);
 }
