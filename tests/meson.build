@@ -191,6 +191,21 @@ if get_option('window')
       suite: 'window',
       timeout: 600,
     )
+    if name == 'app/test-journeys'
+      test(
+        name + '-large-and-dark',
+        program,
+        env: {
+          'G_TEST_SRCDIR': meson.current_source_dir(),
+          'G_TEST_BUILDDIR': meson.current_build_dir(),
+          'LEVELWRIGHT_SCREEN': '1920x1080',
+          'ADW_DEBUG_COLOR_SCHEME': 'prefer-dark',
+        },
+        protocol: 'tap',
+        suite: 'window',
+        timeout: 600,
+      )
+    endif
   endforeach
   release_programs += [window, cli_manual, desktop_files, translations]
   test(

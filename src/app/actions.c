@@ -114,6 +114,11 @@ static void new_level(LwWindow *self, const char *unused) {
     paint(self, NULL);
 }
 
+static void ask_for_corpus(LwWindow *self, const char *unused) {
+    lw_ask_for_folder(GTK_WIDGET(self->root), _("Choose a Folder of Levels"),
+                      (LwPathFunc)lw_window_take_corpus, self);
+}
+
 static void show_corpus(LwWindow *self, const char *unused) {
     lw_window_show_page(self, "explore");
     lw_explore_page_show_corpus(self->explore);
@@ -207,6 +212,8 @@ static const struct {
     {"paint", paint, NULL, "<Control>e"},
     {"new-level", new_level, NULL, "<Control><Shift>n"},
     {"corpus", show_corpus},
+    {"own-levels", ask_for_corpus},
+    {"corpus-path", lw_window_take_corpus, "ay"},
     {"players", show_players},
     {"experiment", run_experiment, "s"},
     {"personas", show_personas},

@@ -58,11 +58,13 @@ static void tell_of(const LwWindow *window, const GError *error) {
 
 static void on_corpus_loaded(gpointer data, const GError *error, gboolean stopped) {
     const LwWindow *window = data;
-    if (error)
+    if (error) {
         tell_of(window, error);
-    else
-        lw_document_say(window->document, _("The corpus is now %s. Press Run to generate from it"),
-                        lw_document_workspace(window->document)->corpus->title);
+        return;
+    }
+    gtk_widget_activate_action(GTK_WIDGET(window->root), "win.corpus", NULL);
+    lw_document_say(window->document, _("The corpus is now %s. Press Run to generate from it"),
+                    lw_document_workspace(window->document)->corpus->title);
 }
 
 /* Importing levels leaves no progression chosen. */
@@ -170,11 +172,30 @@ static void on_sorted(gpointer data, gpointer input, gpointer output, const GErr
         act(window, output);
 }
 
-void lw_window_take(LwWindow *window, const char *const *paths, const LwGame *game) {
-    LwJob job = lw_sorting_job(paths, game);
-    job.done = on_sorted;
+static void on_corpus_sorted(gpointer data, gpointer input, gpointer output, const GError *error) {
+    const LwIntake *intake = output;
+    if (intake && intake->kind == LW_INTAKE_FOLDER && !intake->is_game)
+        use_as(data, intake, "corpus");
+    else
+        on_sorted(data, input, output, error);
+}
+
+static void start_sorting(LwWindow *window, LwJob job,
+                          void (*done)(gpointer, gpointer, gpointer, const GError *)) {
+    job.done = done;
     job.data = window;
     lw_document_start(window->document, window->opener, &job);
+}
+
+void lw_window_take(LwWindow *window, const char *const *paths, const LwGame *game) {
+    start_sorting(window, lw_sorting_job(paths, game), on_sorted);
+}
+
+void lw_window_take_corpus(LwWindow *window, const char *folder) {
+    start_sorting(window,
+                  lw_sorting_job((const char *[]){folder, NULL},
+                                 lw_document_workspace(window->document)->game),
+                  on_corpus_sorted);
 }
 
 void lw_window_take_file(LwWindow *window, const char *path) {

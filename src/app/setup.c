@@ -13,7 +13,7 @@
 
 typedef struct {
     LwDocument *document;
-    GtkWidget *root, *link_group;
+    GtkWidget *root, *link_group, *try_others;
     LwChoice *game, *corpus, *method;
     GtkLabel *corpus_note, *corpus_error, *method_note;
     GtkWidget *forms[3]; /* the method's, the game's, and linking's */
@@ -84,9 +84,14 @@ static void refresh(const Setup *self) {
     gtk_widget_set_sensitive(self->root, !lw_document_is_busy(self->document));
 }
 
+static void forget_refusal(const Setup *self) {
+    lw_label_show(self->corpus_error, NULL);
+    gtk_widget_hide(self->try_others);
+}
+
 static void open_game(gpointer data, const char *source) {
     const Setup *self = data;
-    lw_label_show(self->corpus_error, NULL);
+    forget_refusal(self);
     gtk_widget_activate_action(self->root, "win.new", "^ay", source);
 }
 
@@ -108,10 +113,16 @@ static gboolean load_corpus(LwWorkspace *workspace, gpointer folder, LwTask *tas
 }
 
 static void on_corpus_loaded(gpointer data, const GError *error, gboolean stopped) {
-    lw_label_show_error(((Setup *)data)->corpus_error, error);
+    const Setup *self = data;
+    lw_label_show_error(self->corpus_error, error);
+    gtk_widget_set_visible(self->try_others, error && gtk_actionable_get_action_name(
+                                                          GTK_ACTIONABLE(self->try_others)));
 }
 
 static void use_corpus(gpointer data, const char *folder) {
+    GtkActionable *button = GTK_ACTIONABLE(((Setup *)data)->try_others);
+    gtk_actionable_set_action_target(button, "^ay", folder ? folder : "");
+    gtk_actionable_set_action_name(button, folder ? "win.corpus-path" : NULL);
     lw_document_work(((Setup *)data)->document,
                      &(LwWork){load_corpus, g_strdup(folder), g_free, on_corpus_loaded, data});
 }
@@ -149,6 +160,8 @@ GtkWidget *lw_setup_new(LwDocument *document) {
     LW_BIND(builder, self, root);
     LW_BIND(builder, self, link_group);
     LW_BIND(builder, self, corpus_note);
+    g_signal_connect_data(LW_BIND(builder, self, try_others), "clicked", G_CALLBACK(forget_refusal),
+                          self, NULL, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     LW_BIND(builder, self, corpus_error);
     LW_BIND(builder, self, method_note);
     lw_choice_on_chosen(LW_BIND(builder, self, game), G_CALLBACK(on_game), self);

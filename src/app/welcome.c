@@ -55,8 +55,8 @@ static GtkWidget *add_card(GtkFlowBox *cards, const char *name, const char *titl
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 3),
               *text = lw_label_new(summary, "note", TRUE);
     GtkWidget *heading = lw_label_new(title, "heading", TRUE);
-    gtk_label_set_max_width_chars(GTK_LABEL(text), 20);
-    gtk_label_set_max_width_chars(GTK_LABEL(heading), 16);
+    gtk_label_set_max_width_chars(GTK_LABEL(text), 16);
+    gtk_label_set_max_width_chars(GTK_LABEL(heading), 13);
     gtk_box_append(GTK_BOX(box), heading);
     gtk_box_append(GTK_BOX(box), text);
     GtkWidget *card = g_object_new(GTK_TYPE_BUTTON, "child", box, "name", name, NULL);

@@ -138,8 +138,16 @@ static void click(GtkWidget *widget) {
                    1);
 }
 
+static void scroll_to(GtkWidget *widget) {
+    GtkWidget *port = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
+    graphene_rect_t box;
+    if (port && gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(port)), &box))
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(port)),
+                                  box.origin.y, box.origin.y + box.size.height + 24);
+}
+
 void drive_click(const char *name) {
-    drive_get(name);
+    scroll_to(drive_get(name));
     catch_up();
     drive_until(gtk_widget_is_sensitive(drive_get(name)));
     click(drive_get(name));

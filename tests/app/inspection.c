@@ -46,7 +46,8 @@ static const char *find_fault(GtkWidget *widget) {
 }
 
 static void inspect(GtkWidget *widget, GString *faults) {
-    if (!gtk_widget_get_mapped(widget) || GTK_IS_WINDOW_CONTROLS(widget))
+    if (!gtk_widget_get_mapped(widget) || GTK_IS_WINDOW_CONTROLS(widget) ||
+        g_str_equal(gtk_widget_get_css_name(widget), "toast")) /* the toolkit's own */
         return;
     const char *fault = gtk_widget_get_parent(widget) ? find_fault(widget) : NULL;
     if (fault)

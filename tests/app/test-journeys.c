@@ -109,7 +109,7 @@ static void test_punishing(void) {
     drive_choose("filter", "punishes-runner");
     drive_until(g_str_equal(lw_settings_get(drive_await_map(window)->map->view, "filter"),
                             "punishes-runner"));
-    click_cell(3, 0, 4);
+    click_cell(4, 0, 4);
     drive_until(strstr(drive_text("preview_detail"), "punishes-runner") &&
                 lw_document_trial(window->document, NULL));
     drive_inspect("3-filtered");
