@@ -106,11 +106,23 @@ void lw_write_text(LwWriter *writer, const char *key, const char *text) {
         g_string_append(begin_value(writer, key), "null");
 }
 
+/* Such files are for programs, so speed counts for more than the shortest text. */
+static void write_exactly(GString *out, double value) {
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    guint64 bits;
+    memcpy(&bits, &value, sizeof bits);
+    if (!isfinite(value) || (value == 0 && signbit(value)))
+        g_snprintf(text, sizeof text, "\"%016" G_GINT64_MODIFIER "x\"", bits);
+    else if (fabs(value) < G_MAXINT && value == (int)value)
+        g_snprintf(text, sizeof text, "%d", (int)value);
+    else
+        g_ascii_dtostr(text, sizeof text, value);
+    g_string_append(out, text);
+}
+
 void lw_write_real(LwWriter *writer, const char *key, double value) {
-    if (writer->keeps_bits && (!isfinite(value) || (value == 0 && signbit(value)))) {
-        guint64 bits;
-        memcpy(&bits, &value, sizeof bits);
-        g_string_append_printf(begin_value(writer, key), "\"%016" G_GINT64_MODIFIER "x\"", bits);
+    if (writer->keeps_bits) {
+        write_exactly(begin_value(writer, key), value);
         return;
     }
     LwNumberText number = isfinite(value) ? lw_number(value) : (LwNumberText){"null"};
