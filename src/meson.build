@@ -26,6 +26,7 @@ engine_library = static_library(
   'levelwright-engine',
   engine_sources,
   data_resources,
+  c_pch: get_option('fuzz') ? '../tests/fuzz/precompiled.h' : [],
   include_directories: resources_include,
   dependencies: engine_dependencies,
 )
@@ -36,7 +37,9 @@ engine = declare_dependency(
 )
 
 subdir('cli')
-cli = executable('levelwright-cli', cli_sources, dependencies: engine, install: true)
+commands_library = static_library('levelwright-commands', cli_sources, dependencies: engine)
+commands = declare_dependency(link_with: commands_library, dependencies: engine)
+cli = executable('levelwright-cli', 'cli/main.c', dependencies: commands, install: true)
 
 subdir('library')
 

@@ -110,6 +110,8 @@ foreach name : engine_tests
 endforeach
 alias_target('engine-tests', engine_programs)
 
+subdir('fuzz')
+
 benchmarks = [
   'bench/bench-director',
   'bench/bench-dungeongrams',

@@ -7,7 +7,6 @@ cli_sources = files(
   'experiments.c',
   'levels.c',
   'listing.c',
-  'main.c',
   'output.c',
   'pipeline.c',
   'playtests.c',
