@@ -14,6 +14,7 @@ struct LwState {
     GBytes *source;
     const guint8 *next;
     gsize left;
+    GPtrArray *grids;
     gboolean faulty;
 };
 
@@ -26,6 +27,7 @@ LwState *lw_state_new_writer(void) {
 LwState *lw_state_new_reader(GBytes *bytes) {
     LwState *state = g_new0(LwState, 1);
     state->source = g_bytes_ref(bytes);
+    state->grids = g_ptr_array_new_with_free_func((GDestroyNotify)lw_grid_unref);
     state->next = g_bytes_get_data(bytes, &state->left);
     return state;
 }
@@ -36,6 +38,7 @@ void lw_state_free(LwState *state) {
     if (state->written)
         g_string_free(state->written, TRUE);
     g_clear_pointer(&state->source, g_bytes_unref);
+    g_clear_pointer(&state->grids, g_ptr_array_unref);
     g_free(state);
 }
 
@@ -136,6 +139,12 @@ void lw_state_grid(LwState *state, LwGrid **grid) {
         transfer(state, (*grid)->tiles, area);
         lw_state_text(state, &(*grid)->notes);
     }
+    if (*grid && state->grids)
+        g_ptr_array_add(state->grids, lw_grid_ref(*grid));
+}
+
+const GPtrArray *lw_state_grids(const LwState *state) {
+    return state->grids;
 }
 
 void lw_state_series(LwState *state, LwSeries *series) {

@@ -33,6 +33,8 @@ void lw_state_reals(LwState *state, double *values, int n);
 /* These two own what they point to, which may be NULL. */
 void lw_state_text(LwState *state, char **text);
 void lw_state_grid(LwState *state, LwGrid **grid);
+/* All that a reader has read so far, for whoever can check their tiles. NULL for a writer. */
+const GPtrArray *lw_state_grids(const LwState *state);
 /* The rows; the columns must be there already. */
 void lw_state_series(LwState *state, LwSeries *series);
 
