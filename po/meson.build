@@ -9,5 +9,14 @@ marked = run_command(
 translations = i18n.gettext(
   meson.project_name(),
   preset: 'glib',
-  args: ['--keyword=lw_fail:2', '--flag=lw_fail:2:c-format', marked.stdout().split()],
+  args: [
+    '--keyword=LW_',
+    '--keyword=LW_PLURAL:1,2',
+    '--keyword=lw_fail:2',
+    '--flag=LW_:1:pass-c-format',
+    '--flag=LW_PLURAL:1:pass-c-format',
+    '--flag=LW_PLURAL:2:pass-c-format',
+    '--flag=lw_fail:2:c-format',
+    marked.stdout().split(),
+  ],
 )[0]

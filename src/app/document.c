@@ -239,7 +239,8 @@ static void free_changing(gpointer data) {
 
 static gpointer change(gpointer input, LwTask *task, GError **error) {
     Changing *changing = input;
-    lw_work_with_checkpoints(&changing->work, changing->workspace, &changing->document, task, error);
+    lw_work_with_checkpoints(&changing->work, changing->workspace, &changing->document, task,
+                             error);
     return NULL;
 }
 

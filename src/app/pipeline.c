@@ -77,7 +77,8 @@ static void on_generated(gpointer document, const GError *error, gboolean stoppe
 static void on_linked(gpointer document, const GError *error, gboolean stopped) {
     lw_document_fail(document, error);
     if (!error && stopped)
-        lw_document_say(document, "%s", _("Stopped with links missing. Link This Run goes on from here"));
+        lw_document_say(document, "%s",
+                        _("Stopped with links missing. Link This Run goes on from here"));
 }
 
 void lw_pipeline_run(LwDocument *document) {

@@ -18,3 +18,9 @@ void lw_translation_start(void) {
 const char *lw_translate(const char *text) {
     return started && *text ? g_dgettext(GETTEXT_PACKAGE, text) : text;
 }
+
+const char *lw_translate_plural(const char *one, const char *many, unsigned long count) {
+    if (started)
+        return g_dngettext(GETTEXT_PACKAGE, one, many, count);
+    return count == 1 ? one : many;
+}

@@ -8,3 +8,12 @@ void lw_translation_start(void);
 
 /* @text in the user's language after lw_translation_start(), and otherwise @text itself. */
 const char *lw_translate(const char *text) __attribute__((format_arg(1)));
+
+/* The same for a text that depends on @count. */
+const char *lw_translate_plural(const char *one, const char *many, unsigned long count)
+    __attribute__((format_arg(1), format_arg(2)));
+
+/* Mark a literal for the template and translate it. The layers below the window use these in place
+ * of _() and ngettext(), and N_() in tables. */
+#define LW_(text) lw_translate(text)
+#define LW_PLURAL(one, many, count) lw_translate_plural(one, many, (unsigned long)(count))

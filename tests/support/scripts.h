@@ -19,7 +19,8 @@ static inline LwWorkspace *test_run_script(const char *script, char **output) {
     g_subprocess_launcher_setenv(launcher, "PATH", path, TRUE);
     g_subprocess_launcher_set_cwd(launcher, folder);
     g_test_message("%s", script);
-    g_autoptr(GSubprocess) shell = g_subprocess_launcher_spawn(launcher, NULL, "sh", "-ec", script, NULL);
+    g_autoptr(GSubprocess) shell =
+        g_subprocess_launcher_spawn(launcher, NULL, "sh", "-ec", script, NULL);
     g_assert_true(g_subprocess_communicate_utf8(shell, NULL, NULL, output, NULL, NULL));
     g_assert_true(g_subprocess_get_successful(shell));
     return lw_workspace_load(made, NULL);
