@@ -4,27 +4,12 @@
 #include "engine/ratings.h"
 #include "engine/steps.h"
 #include "engine/study.h"
+#include "games/rater.h"
 #include "progression/rewards.h"
 
 #include <string.h>
 
 #include <glib/gi18n.h>
-
-/* Ratings run from 1 to this. */
-#define TOP_RATING 7
-
-/* The dissertation's linear models of its players' ratings (section 9.5.3). */
-#define DIFFICULTY_INTERCEPT 2.9952
-#define ENJOYMENT_INTERCEPT 5.8544
-static const struct {
-    const char *metric;
-    double difficulty, enjoyment;
-} terms[] = {
-    {"jaccard-nothing", 0.9590, 0},
-    {"proximity-to-enemies", 5.6605, -4.0494},
-    {"stamina-percent-enemies", 0.6253, 0},
-    {"tile-density", 1.2841, 0},
-};
 
 static gboolean choose_progression(LwWorkspace *workspace, const char *wanted, LwTask *task,
                                    GError **error) {
@@ -50,40 +35,25 @@ typedef struct {
     LwGraph *graph;
     double difficulty; /* its share in the reward; the rest is enjoyment */
     gboolean as_costs;
-    int places[G_N_ELEMENTS(terms)];
-    LwMetricSet wanted;
 } Prediction;
 
 static void predict(int index, gpointer data) {
     const Prediction *prediction = data;
     LwNode *node = lw_graph_node(prediction->graph, index);
-    double values[LW_MAX_METRICS] = {0};
-    double difficulty = DIFFICULTY_INTERCEPT, enjoyment = ENJOYMENT_INTERCEPT;
-    int x, y;
-    if (node->level && lw_game_check_level(prediction->game, node->level, &x, &y, NULL))
-        lw_game_measure(prediction->game, node->level, prediction->wanted, values);
-    for (size_t i = 0; i < G_N_ELEMENTS(terms); i++) {
-        difficulty += terms[i].difficulty * values[prediction->places[i]];
-        enjoyment += terms[i].enjoyment * values[prediction->places[i]];
-    }
-    double rating = prediction->difficulty * difficulty + (1 - prediction->difficulty) * enjoyment;
-    node->reward = CLAMP(rating, 1, TOP_RATING) / TOP_RATING - prediction->as_costs;
+    LwRating rated = lw_rater_predict(prediction->game, node->level);
+    double share = prediction->difficulty, top = prediction->game->rater->top;
+    double rating = share * rated.difficulty + (1 - share) * rated.enjoyment;
+    node->reward = CLAMP(rating, 1, top) / top - prediction->as_costs;
 }
 
 static gboolean reward_by_prediction(LwGraph *graph, const LwGame *game, gboolean as_costs,
                                      const char *scheme, LwTask *task, GError **error) {
+    if (!game->rater)
+        return lw_fail(error, "the scheme '%s' needs `ratings` for %s, which has no model of them",
+                       scheme, game->name);
     Prediction prediction = {game, graph,
                              g_str_equal(scheme, "mean") ? 0.5 : g_str_equal(scheme, "difficulty"),
                              as_costs};
-    for (size_t i = 0; i < G_N_ELEMENTS(terms); i++) {
-        prediction.places[i] =
-            lw_metric_find(game->metrics, game->n_metrics, terms[i].metric, NULL);
-        if (prediction.places[i] < 0)
-            return lw_fail(error,
-                           "the scheme '%s' needs `ratings` for %s, which has no model of them",
-                           scheme, game->name);
-        prediction.wanted |= LW_METRIC(prediction.places[i]);
-    }
     lw_parallel_for(task, lw_graph_count_nodes(graph), predict, &prediction);
     return TRUE;
 }

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     const char *name;
     double full; /* above 0 for a gauge such as health, which is shown as a bar of this size */
+    gboolean is_reserve; /* every turn spends it, so a study's log notes how much was left */
 } LwStat;
 
 typedef struct {
@@ -124,6 +125,7 @@ typedef struct LwGenerator LwGenerator;
 typedef struct LwEventModel LwEventModel;
 typedef struct LwTraining LwTraining;
 typedef struct LwGuide LwGuide;
+typedef struct LwRater LwRater;
 typedef struct LwServer LwServer;
 typedef struct LwControls LwControls;
 
@@ -156,6 +158,7 @@ struct LwGame {
     const LwEventModel *event_model;
     const LwTraining *training;
     const LwGuide *guide;
+    const LwRater *rater;
     LwServer *server; /* if its rules are elsewhere; see games/server/server-game.h */
 };
 

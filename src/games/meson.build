@@ -62,6 +62,7 @@ engine_sources += files(
   'platformer/rules.c',
   'platformer/steering.c',
   'platformer/vglc.c',
+  'rater.c',
   'recformer/body.c',
   'recformer/collide.c',
   'recformer/field.c',

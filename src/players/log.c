@@ -72,7 +72,7 @@ gboolean lw_log_row_set_play(LwLogRow *row, const LwGame *game, const LwGrid *le
     set_text(&row->actions, g_strdup(replay->actions));
     row->stamina = NAN;
     for (int i = 0; i < lw_game_count_stats(game); i++)
-        if (g_str_equal(game->stats[i].name, "stamina"))
+        if (game->stats[i].is_reserve)
             row->stamina = replay->end.stats[i];
     if (!row->cause && replay->end.outcome != LW_WON)
         row->cause = g_strdup(replay->end.outcome == LW_PLAYING ? LW_GAVE_UP

@@ -1,5 +1,7 @@
 /* The rules, metrics and built-in corpus of DungeonGrams. */
 #include "games/dungeongrams/dungeongrams.h"
+#include "games/rater.h"
+#include "players/log.h"
 #include "search/corpus-report.h"
 #include "support/support.h"
 
@@ -131,6 +133,32 @@ static void test_metrics(void) {
     g_assert_cmpfloat(measure(game, "-X\n--\n*X", "solution-length"), ==, 9);
 }
 
+static void test_rater(void) {
+    g_autoptr(LwGame) game = test_game("dungeongrams", NULL);
+    const char *rows = "*-----\n--XX--\n------\n-X---#";
+    g_autoptr(LwGrid) level = test_level(rows), unplayable = test_level("-?-");
+    double near = measure(game, rows, "proximity-to-enemies");
+    g_assert_cmpfloat(near, >, 0);
+    LwRating rating = lw_rater_predict(game, level);
+    g_assert_cmpfloat_with_epsilon(rating.enjoyment, 5.8544 - 4.0494 * near, 1e-12);
+    g_assert_cmpfloat_with_epsilon(rating.difficulty,
+                                   2.9952 + 0.959 * measure(game, rows, "jaccard-nothing") +
+                                       5.6605 * near +
+                                       0.6253 * measure(game, rows, "stamina-percent-enemies") +
+                                       1.2841 * measure(game, rows, "tile-density"),
+                                   1e-12);
+    g_assert_cmpfloat(lw_rater_predict(game, unplayable).difficulty, ==, 2.9952);
+    g_assert_cmpfloat(lw_rater_predict(game, NULL).enjoyment, ==, 5.8544);
+}
+
+static void test_logged_stamina(void) {
+    g_autoptr(LwGame) game = test_game("dungeongrams", NULL);
+    g_autoptr(LwGrid) level = test_level("@-O");
+    g_auto(LwLogRow) row = {0};
+    g_assert_true(lw_log_row_set_play(&row, game, level, 0, "RR", NULL));
+    g_assert_cmpfloat(row.stamina, ==, 39);
+}
+
 static void test_link_slices(void) {
     static const struct {
         int span;
@@ -185,6 +213,8 @@ int main(int argc, char **argv) {
     g_test_add_func("/dungeongrams/scene", test_scene);
     g_test_add_func("/dungeongrams/faults", test_faults);
     g_test_add_func("/dungeongrams/metrics", test_metrics);
+    g_test_add_func("/dungeongrams/rater", test_rater);
+    g_test_add_func("/dungeongrams/logged-stamina", test_logged_stamina);
     g_test_add_func("/dungeongrams/link-slices", test_link_slices);
     g_test_add_func("/dungeongrams/corpus", test_corpus);
     g_test_add_func("/dungeongrams/generating", test_generating);

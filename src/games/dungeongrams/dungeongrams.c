@@ -105,7 +105,8 @@ LwGame *lw_dungeongrams_new(const LwSettings *settings, GError **error) {
     data->options.stamina = lw_params_int(game->params, "stamina");
     data->options.food = lw_params_int(game->params, "food");
     data->options.budget = lw_params_int(game->params, "solver-budget");
-    data->stats[LW_DG_STAT_STAMINA] = (LwStat){"stamina", data->options.stamina};
+    data->stats[LW_DG_STAT_STAMINA] =
+        (LwStat){"stamina", data->options.stamina, .is_reserve = TRUE};
     data->stats[LW_DG_STAT_SWITCHES_LEFT] = (LwStat){"switches-left"};
     data->stats[LW_DG_STAT_FOOD_EATEN] = (LwStat){"food-eaten"};
 
@@ -124,6 +125,7 @@ LwGame *lw_dungeongrams_new(const LwSettings *settings, GError **error) {
     game->events = events;
     game->slicing = &slicing;
     game->guide = &lw_dg_guide;
+    game->rater = &lw_dg_rater;
     lw_game_add_metrics(game, metrics);
     lw_game_add_metrics(game, lw_dg_heuristics);
     return game;

@@ -48,6 +48,16 @@ const LwMetric lw_dg_heuristics[] = {
     {0},
 };
 
+static const LwRaterTerm rating_terms[] = {
+    {"jaccard-nothing", {0.9590, 0}},
+    {"proximity-to-enemies", {5.6605, -4.0494}},
+    {"stamina-percent-enemies", {0.6253, 0}},
+    {"tile-density", {1.2841, 0}},
+    {0},
+};
+
+const LwRater lw_dg_rater = {7, {2.9952, 5.8544}, rating_terms};
+
 /* The level without some of its tiles, and the metrics that compare with it. */
 typedef struct {
     const char *removed;

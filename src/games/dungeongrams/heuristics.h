@@ -2,7 +2,7 @@
  * path, and the eleven heuristics of the dissertation's chapter 7. */
 #pragma once
 
-#include "games/game.h"
+#include "games/rater.h"
 
 /* The names of the eleven. */
 #define LW_DG_HEURISTICS                                                                           \
@@ -11,8 +11,10 @@
     "tile-leniency,food-density"
 
 extern const LwMetric lw_dg_heuristics[];
+/* The dissertation's linear models of its players' ratings (section 9.5.3). */
+extern const LwRater lw_dg_rater;
 
-/* As a game's measure(), with places counted in that table. However many are wanted, they share
- * three solves at most. */
+/* As a game's measure(), with places counted in lw_dg_heuristics. However many are wanted, they
+ * share three solves at most. */
 void lw_dg_measure_heuristics(const LwGame *game, const LwGrid *level, LwMetricSet wanted,
                               double *values);
