@@ -69,10 +69,10 @@ static void open_any(LwWindow *self, const char *unused) {
 
 static void import(LwWindow *self, const char *kind) {
     if (g_str_equal(kind, "folder"))
-        lw_ask_for_folder(GTK_WIDGET(self->root), "Import a Folder", (LwPathFunc)lw_pipeline_import,
-                          self->document);
+        lw_ask_for_folder(GTK_WIDGET(self->root), _("Import a Folder"),
+                          (LwPathFunc)lw_pipeline_import, self->document);
     else
-        lw_ask_to_open(GTK_WIDGET(self->root), "Import Levels or a Graph", "txt lvl json tmj",
+        lw_ask_to_open(GTK_WIDGET(self->root), _("Import Levels or a Graph"), "txt lvl json tmj",
                        (LwPathFunc)lw_pipeline_import, self->document);
 }
 
@@ -92,7 +92,7 @@ static void save_picture(LwWindow *self, const char *unused) {
     if (canvas)
         lw_canvas_save(LW_CANVAS(canvas));
     else
-        lw_document_say(self->document, "Right-click a picture to save it");
+        lw_document_say(self->document, _("Right-click a picture to save it"));
 }
 
 static void undo(LwWindow *self, const char *unused) {
@@ -154,7 +154,7 @@ static void play_level(LwWindow *self, const char *unused) {
     if (lw_document_selection(self->document)->level)
         lw_play_window_level(show_play_window(self));
     else
-        lw_document_say(self->document, "Select a level to play");
+        lw_document_say(self->document, _("Select a level to play"));
 }
 
 static void play_progression(LwWindow *self, const char *unused) {
@@ -290,10 +290,6 @@ void lw_window_add_actions(LwWindow *self) {
         add_keys(keys, key, "page", pages[i]);
     }
     gtk_widget_add_controller(GTK_WIDGET(self->root), keys);
-    for (const LwExport *export = lw_exports(); export->name; export ++) {
-        g_autofree char *label = g_strconcat(export->title, "…", NULL);
-        g_autofree char *action = g_strconcat("win.export::", export->name, NULL);
-        g_menu_append(self->exports, label, action);
-    }
+    lw_offer_exports(self->exports, FALSE);
     lw_document_on(self->document, "changed", G_CALLBACK(update), self);
 }

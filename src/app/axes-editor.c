@@ -1,6 +1,8 @@
 /* The archive's axes in the set-up form: a row for each, and a menu to add one. */
 #include "app/parts.h"
 #include "core/error.h"
+#include "core/translation.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -70,7 +72,7 @@ static void list_metrics(Editor *self) {
         const LwMetric *metric = &g_array_index(metrics, LwMetric, i);
         GtkWidget *button = g_object_new(
             GTK_TYPE_BUTTON, "child", lw_label_new(metric->name, "body", FALSE), "name",
-            metric->name, "has-frame", FALSE, "tooltip-text", metric->help, NULL);
+            metric->name, "has-frame", FALSE, "tooltip-text", lw_translate(metric->help), NULL);
         g_signal_connect(button, "clicked", G_CALLBACK(on_add), self);
         gtk_box_append(GTK_BOX(self->axis_metrics), button);
     }
@@ -90,10 +92,10 @@ static void refresh(Editor *self) {
     for (int i = 0; parts[i]; i++) {
         GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0),
                   *label = lw_label_new(parts[i], NULL, FALSE);
-        GtkWidget *button =
-            g_object_new(GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic", "has-frame", FALSE,
-                         "tooltip-text", "Remove this axis", "sensitive", parts[1] != NULL, NULL);
-        lw_ui_describe(button, "Remove this axis");
+        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic",
+                                         "has-frame", FALSE, "tooltip-text", _("Remove this axis"),
+                                         "sensitive", parts[1] != NULL, NULL);
+        lw_ui_describe(button, _("Remove this axis"));
         g_object_set_data_full(G_OBJECT(button), "axis", g_strdup(parts[i]), g_free);
         g_signal_connect(button, "clicked", G_CALLBACK(on_remove), self);
         gtk_widget_set_hexpand(label, TRUE);

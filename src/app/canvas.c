@@ -2,6 +2,7 @@
 
 #include "app/picture-dialog.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 struct _LwCanvas {
@@ -96,7 +97,7 @@ static void show_menu(LwCanvas *self, int presses, double x, double y) {
         return;
     if (!self->menu) {
         g_autoptr(GMenu) model = g_menu_new();
-        g_menu_append(model, "Save Picture…", "canvas.save");
+        g_menu_append(model, _("Save Picture…"), "canvas.save");
         self->menu = gtk_popover_menu_new_from_model(G_MENU_MODEL(model));
         gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
     }
@@ -167,4 +168,15 @@ void lw_canvas_lend(LwCanvas *self, gboolean lent) {
 void lw_canvas_redraw(LwCanvas *self) {
     g_clear_object(&self->texture);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+LwWheel lw_canvas_wheel(GtkEventController *controller, double dx, double dy) {
+    GdkModifierType keys = gtk_event_controller_get_current_event_state(controller);
+    GdkScrollUnit unit =
+        gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(controller));
+    double pixels = unit == GDK_SCROLL_UNIT_WHEEL ? 60 : 1;
+    if (keys & GDK_CONTROL_MASK)
+        return (LwWheel){pow(1.3, -dy * pixels / 60)};
+    return keys & GDK_SHIFT_MASK ? (LwWheel){1, -pixels * dy, -pixels * dx}
+                                 : (LwWheel){1, -pixels * dx, -pixels * dy};
 }

@@ -25,3 +25,12 @@ GtkWidget *lw_canvas_own_menu(LwCanvas *self, GMenuModel *model);
 
 /* Takes @image. NULL if it could not be made. */
 GdkTexture *lw_texture_take(cairo_surface_t *image);
+
+/* What a turn of the wheel asks for, as in Tiled: a zoom with Ctrl, and otherwise a pan in pixels,
+ * which Shift turns sideways. */
+typedef struct {
+    double zoom; /* 1 for none */
+    double x, y;
+} LwWheel;
+
+LwWheel lw_canvas_wheel(GtkEventController *controller, double dx, double dy);

@@ -1,16 +1,17 @@
 /* Compare: a row of views, each of which sets things side by side. */
 #include "app/csv-button.h"
 #include "app/parts.h"
+#include <glib/gi18n.h>
 
 static const struct {
     const char *name, *title;
     GtkWidget *(*create)(LwDocument *document);
 } views[] = {
-    {"experiments", "Experiments", lw_experiments_view_new},
-    {"progressions", "Progressions", lw_progressions_view_new},
-    {"runs", "Runs", lw_runs_view_new},
-    {"ratings", "Ratings", lw_ratings_view_new},
-    {"groups", "Groups", lw_groups_view_new},
+    {"experiments", N_("Experiments"), lw_experiments_view_new},
+    {"progressions", N_("Progressions"), lw_progressions_view_new},
+    {"runs", N_("Runs"), lw_runs_view_new},
+    {"ratings", N_("Ratings"), lw_ratings_view_new},
+    {"groups", N_("Groups"), lw_groups_view_new},
 };
 
 void lw_compare_page_run(GtkWidget *page, const char *experiment) {
@@ -39,6 +40,6 @@ GtkWidget *lw_compare_page_new(LwDocument *document) {
     GtkBuilder *builder = lw_ui_load("compare-page");
     GtkStack *stack = GTK_STACK(gtk_builder_get_object(builder, "views"));
     for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
-        gtk_stack_add_titled(stack, views[i].create(document), views[i].name, views[i].title);
+        gtk_stack_add_titled(stack, views[i].create(document), views[i].name, _(views[i].title));
     return lw_ui_finish(builder, stack, NULL);
 }

@@ -1,6 +1,7 @@
 /* Takes a game server's address, tests it, and starts or reconnects a workspace with it. */
 #include "app/parts.h"
 #include "engine/connect.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -63,14 +64,14 @@ static void on_tried(gpointer data, gpointer input, gpointer report, const GErro
     self->in_use = trying->address;
     lw_document_fail(self->document, NULL);
     lw_document_reroll(self->document);
-    lw_document_say(self->document, "The workspace is connected to its server");
+    lw_document_say(self->document, _("The workspace is connected to its server"));
 }
 
 static void begin(Dialog *self, gboolean own) {
     Trying trying = {lw_workspace_ref(lw_document_workspace(self->document)), typed_address(self),
                      own};
     lw_label_show(self->server_error, NULL);
-    lw_label_show(self->server_report, "Waiting for the server…");
+    lw_label_show(self->server_report, _("Waiting for the server…"));
     gtk_widget_grab_focus(GTK_WIDGET(self->address));
     lw_document_start(self->document, self->worker,
                       &(LwJob){try_server, g_memdup2(&trying, sizeof trying), free_trying, g_free,

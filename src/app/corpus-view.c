@@ -4,6 +4,7 @@
 #include "app/parts.h"
 #include "engine/views.h"
 #include "render/plots.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -31,7 +32,10 @@ static void choose_level(gpointer data, int item) {
     const CorpusView *self = data;
     int lost = self->report ? lw_corpus_report_count_lost(self->report, item) : 0;
     g_autofree char *detail =
-        g_strdup_printf(lost ? "From the corpus; %d slices dropped" : "From the corpus", lost);
+        lost ? g_strdup_printf(ngettext("From the corpus; %d slice dropped",
+                                        "From the corpus; %d slices dropped", lost),
+                               lost)
+             : g_strdup(_("From the corpus"));
     lw_document_select(self->document, &(LwSelection){self->corpus->levels->pdata[item],
                                                       lw_corpus_name(self->corpus, item), detail});
 }
@@ -54,7 +58,7 @@ static void on_reported(gpointer data, gpointer input, gpointer output, const GE
         lw_label_show_error(self->corpus_summary, error);
         return;
     }
-    g_autofree char *summary = g_strdup_printf("With n = %d: %s Dropped slices are marked red.",
+    g_autofree char *summary = g_strdup_printf(_("With n = %d: %s Dropped slices are marked red."),
                                                self->report->n, self->report->summary);
     lw_label_show(self->corpus_summary, summary);
     lw_canvas_take(self->slices, lw_plot_slices(lw_document_tileset(self->document), self->report));
@@ -87,9 +91,9 @@ GtkWidget *lw_corpus_view_new(LwDocument *document) {
     LW_BIND(builder, self, corpus_summary);
     LW_BIND(builder, self, slices);
     LW_BIND(builder, self, copying);
-    self->gallery = lw_ui_fill(
-        builder, "levels_slot",
-        lw_gallery_new((LwGallerySource){draw_level, choose_level, self}, "The corpus's levels"));
+    self->gallery = lw_ui_fill(builder, "levels_slot",
+                               lw_gallery_new((LwGallerySource){draw_level, choose_level, self},
+                                              _("The corpus's levels")));
     g_signal_connect_swapped(LW_BIND(builder, self, root), "map", G_CALLBACK(refresh), self);
     lw_document_on(document, "changed", G_CALLBACK(refresh), self);
     return lw_ui_finish(builder, self, free_view);

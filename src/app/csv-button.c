@@ -1,6 +1,8 @@
 #include "app/csv-button.h"
 
 #include "app/dialogs.h"
+#include "app/ui.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     GtkButton *button;
@@ -33,13 +35,6 @@ static gpointer load(gpointer path, LwTask *task, GError **error) {
     return loaded;
 }
 
-void lw_button_show_path(GtkButton *button, const char *path) {
-    g_autofree char *name = g_filename_display_basename(path);
-    gtk_button_set_label(button, name);
-    g_object_set(gtk_button_get_child(button), "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
-                 "max-width-chars", 18, NULL);
-}
-
 static void on_loaded(gpointer data, gpointer path, gpointer output, const GError *error) {
     const Source *self = data;
     const Loaded *loaded = output;
@@ -63,7 +58,7 @@ void lw_csv_button_open(GtkWidget *widget, const char *path) {
 }
 
 static void on_clicked(Source *self) {
-    lw_ask_to_open(GTK_WIDGET(self->button), "Open a CSV File", "csv tsv txt", open_path, self);
+    lw_ask_to_open(GTK_WIDGET(self->button), _("Open a CSV File"), "csv tsv txt", open_path, self);
 }
 
 void lw_csv_button_init(GtkButton *button, LwDocument *document, LwCsvFunc then, gpointer data) {

@@ -13,5 +13,3 @@ typedef void (*LwCsvFunc)(gpointer data, const LwCsv *csv, const gboolean *numer
 void lw_csv_button_init(GtkButton *button, LwDocument *document, LwCsvFunc then, gpointer data);
 /* Has the button of this kind that is under @widget read @path. */
 void lw_csv_button_open(GtkWidget *widget, const char *path);
-/* Labels any button with the last part of @path, cut short if need be. */
-void lw_button_show_path(GtkButton *button, const char *path);

@@ -35,7 +35,7 @@ static void answer(const Question *question, GFile *file) {
     else if (ended && g_file_test(ended, G_FILE_TEST_EXISTS)) /* the chooser did not ask about it */
         lw_fail(&error, "%s is there already; to replace it, choose it by its whole name", ended);
     if (error)
-        lw_show_error(question->origin, "Can’t Use That File", error);
+        lw_show_error(question->origin, _("Can’t Use That File"), error);
     else
         question->then(question->data, ended ? ended : path);
 }
@@ -73,7 +73,7 @@ void lw_ask_to_open(GtkWidget *origin, const char *title, const char *suffixes, 
     g_auto(GStrv) list = suffixes ? g_strsplit(suffixes, " ", -1) : NULL;
     for (int all = 0; list && all < 2; all++) {
         g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
-        gtk_file_filter_set_name(filter, all ? "All Files" : "Readable Files");
+        gtk_file_filter_set_name(filter, all ? _("All Files") : _("Readable Files"));
         for (int i = 0; list[i]; i++)
             gtk_file_filter_add_suffix(filter, list[i]);
         if (all)

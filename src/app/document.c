@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/rng.h"
 #include "engine/cases.h"
+#include <glib/gi18n.h>
 
 enum {
     UNDO_STEPS = 200
@@ -15,7 +16,7 @@ static void lw_document_init(LwDocument *self) {
     self->redo = g_ptr_array_new_with_free_func((GDestroyNotify)lw_workspace_unref);
     self->workers = g_ptr_array_new_with_free_func((GDestroyNotify)lw_worker_free);
     self->titles = g_ptr_array_new();
-    self->changer = lw_document_add_worker(self, "Working");
+    self->changer = lw_document_add_worker(self, _("Working"));
     self->previewer = lw_document_add_worker(self, NULL);
 }
 
@@ -39,12 +40,12 @@ static void finalize(GObject *object) {
 }
 
 static void lw_document_class_init(LwDocumentClass *class) {
-    static const char *const names[] = {"said",     "failed", "changed", "live",
-                                        "selected", "tried",  "started"};
+    static const char *const names[] = {"said", "noted",    "failed", "changed",
+                                        "live", "selected", "tried",  "started"};
     G_OBJECT_CLASS(class)->finalize = finalize;
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
         g_signal_new(names[i], LW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                     G_TYPE_NONE, i < 2, G_TYPE_STRING);
+                     G_TYPE_NONE, i < 3, G_TYPE_STRING);
 }
 
 LwDocument *lw_document_new(const LwWorkspace *workspace) {
@@ -158,7 +159,7 @@ void lw_document_mark_saved(LwDocument *self, const LwWorkspace *saved, const ch
 
 static gboolean is_free(LwDocument *self) {
     if (lw_document_is_busy(self))
-        lw_document_say(self, "Wait for the running job, or stop it");
+        lw_document_say(self, _("Wait for the running job, or stop it"));
     return !lw_document_is_busy(self);
 }
 
@@ -312,6 +313,10 @@ void lw_document_say(LwDocument *self, const char *format, ...) {
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     g_signal_emit_by_name(self, "said", message);
+}
+
+void lw_document_note(LwDocument *self, const char *text) {
+    g_signal_emit_by_name(self, "noted", text);
 }
 
 void lw_document_fail(LwDocument *self, const GError *error) {

@@ -1,12 +1,13 @@
 /* What a window's pages share: the workspace with its undo history, the selection, and the workers.
  *
- * Signals, all without arguments but the last two:
+ * Signals, all without arguments but the last three:
  *   "changed"   the workspace, its file, or whether a job is working on it
  *   "live"      a search has a new snapshot
  *   "selected"  the selection
  *   "tried"     the selection's trial
  *   "started"   a job began
  *   "said"      a passing message for the user (a string)
+ *   "noted"     a message that stays until it is dismissed (a string)
  *   "failed"    an error for the user (a string), or NULL to take the last one away */
 #pragma once
 
@@ -77,6 +78,7 @@ void lw_document_start(LwDocument *self, LwWorker *worker, const LwJob *job);
 LwWorker *lw_document_worker(LwDocument *self, guint index, const char **title);
 
 void lw_document_say(LwDocument *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void lw_document_note(LwDocument *self, const char *text);
 void lw_document_fail(LwDocument *self, const GError *error);
 
 /* What the previewer and the Level page show. Pages find their own part of it by its level. */

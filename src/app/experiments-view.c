@@ -163,7 +163,7 @@ static void show_choices(View *self, const char *chosen) {
     g_autofree char *name = self->file ? g_path_get_basename(self->file) : NULL;
     if (self->file)
         lw_choice_offer(self->experiment, self->file, name);
-    lw_choice_offer(self->experiment, FROM_FILE, "Experiment File…");
+    lw_choice_offer(self->experiment, FROM_FILE, _("Experiment File…"));
     lw_choice_show(self->experiment, chosen);
 }
 
@@ -183,13 +183,15 @@ static void on_experiment(View *self) {
     if (!g_str_equal(lw_choice_value(self->experiment), FROM_FILE))
         return;
     show_choices(self, "default");
-    lw_ask_to_open(self->root, "Open an Experiment", "json", (LwPathFunc)lw_experiments_view_run,
+    lw_ask_to_open(self->root, _("Open an Experiment"), "json", (LwPathFunc)lw_experiments_view_run,
                    self->root);
 }
 
 static void show_path(GtkButton *button, const char *path) {
-    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
-    gtk_button_set_label(button, name ? name : "Choose…");
+    if (path)
+        lw_button_show_path(button, path);
+    else
+        gtk_button_set_label(button, _("Choose…"));
 }
 
 static void use_corpus(gpointer data, const char *folder) {
@@ -203,11 +205,12 @@ static void use_start(gpointer data, const char *path) {
 }
 
 static void on_corpus(View *self) {
-    lw_ask_for_folder(self->root, "Choose a Corpus", use_corpus, self);
+    lw_ask_for_folder(self->root, _("Choose a Corpus"), use_corpus, self);
 }
 
 static void on_from(View *self) {
-    lw_ask_to_open(self->root, "Start from Levels, a Graph or a Workspace", NULL, use_start, self);
+    lw_ask_to_open(self->root, _("Start from Levels, a Graph or a Workspace"), NULL, use_start,
+                   self);
 }
 
 static void on_reset(View *self) {
@@ -226,7 +229,7 @@ static void free_view(gpointer data) {
 GtkWidget *lw_experiments_view_new(LwDocument *document) {
     View *self = g_new0(View, 1);
     GtkBuilder *builder = lw_ui_load("experiments-view");
-    *self = (View){document, lw_document_add_worker(document, "Running an experiment"),
+    *self = (View){document, lw_document_add_worker(document, _("Running an experiment")),
                    .bundled = lw_experiments_bundled()};
     LW_BIND(builder, self, root);
     LW_BIND(builder, self, experiment_notice);
@@ -238,9 +241,9 @@ GtkWidget *lw_experiments_view_new(LwDocument *document) {
     lw_choice_on_chosen(LW_BIND(builder, self, experiment), G_CALLBACK(on_experiment), self);
     self->findings =
         lw_ui_fill(builder, "findings_slot",
-                   lw_findings_view_new(document, "Run an Experiment",
-                                        "The bundled ones reproduce the papers’ tables and "
-                                        "figures. Progress is shown in the bar below."));
+                   lw_findings_view_new(document, _("Run an Experiment"),
+                                        _("The bundled ones reproduce the papers’ tables and "
+                                          "figures. Progress is shown in the bar below.")));
     lw_findings_view_guard(self->findings);
     lw_ui_on_click(builder, "run_experiment", G_CALLBACK(on_run), self);
     lw_ui_on_click(builder, "merge_shards", G_CALLBACK(on_merge), self);

@@ -9,6 +9,7 @@
 #include "engine/views.h"
 #include "progression/places.h"
 #include "render/plots.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -46,9 +47,9 @@ static LwLevelFigure *draw_thumbnail(gpointer data, int item) {
     const LwEntry *entry = lw_result_entry(self->listed, item);
     LwLevelFigure *figure = lw_level_figure_new(lw_document_tileset(self->document), entry->level);
     gboolean by_fitness = !self->listed->minimise || entry->fitness != 0;
-    figure->caption = g_strdup(!entry->usable ? "not usable"
+    figure->caption = g_strdup(!entry->usable ? _("not usable")
                                : by_fitness   ? lw_number_short(entry->fitness).text
-                                              : "usable");
+                                              : _("usable"));
     return figure;
 }
 
@@ -58,9 +59,9 @@ static void choose_entry(gpointer data, int item) {
     if (self->listed == lw_document_result(self->document))
         lw_document_select_entry(self->document, item);
     else /* a snapshot that has since been replaced */
-        lw_document_select(
-            self->document,
-            &(LwSelection){lw_result_entry(self->listed, item)->level, "From the running search"});
+        lw_document_select(self->document,
+                           &(LwSelection){lw_result_entry(self->listed, item)->level,
+                                          _("From the running search")});
     self->picking = FALSE;
 }
 
@@ -85,9 +86,10 @@ static int list_cells(Explore *self, const LwMap *map, const LwCellBox *box) {
         if (inside)
             g_array_append_vals(entries, bin->entries, bin->count);
     }
-    g_autofree char *title = g_strdup_printf(
-        "%s level%s here", entries->len ? lw_number_grouped(entries->len).text : "No",
-        entries->len > 1 ? "s" : "");
+    g_autofree char *title =
+        entries->len ? g_strdup_printf(ngettext("%s level here", "%s levels here", entries->len),
+                                       lw_number_grouped(entries->len).text)
+                     : g_strdup(_("No level here"));
     list_entries(self, map->result, (gconstpointer)entries->data, (int)entries->len, title);
     return entries->len ? g_array_index(entries, int, 0) : -1;
 }
@@ -171,12 +173,13 @@ static void on_mapped(gpointer data, gpointer input, gpointer output, const GErr
     int cells = 0;
     for (int i = 0; i < (int)map->panels->len; i++)
         cells += lw_map_panel(map, i)->binning->usable_cells;
-    g_autofree char *coverage = g_strdup_printf("%s usable cells", lw_number_grouped(cells).text);
+    g_autofree char *coverage = g_strdup_printf(
+        ngettext("%s usable cell", "%s usable cells", cells), lw_number_grouped(cells).text);
     lw_label_show(self->coverage, map->columns ? NULL : coverage);
     if (heatmap->region.panel >= 0)
         list_cells(self, map, &heatmap->region);
     else
-        list_entries(self, NULL, NULL, 0, "Click a cell, or drag a region");
+        list_entries(self, NULL, NULL, 0, _("Click a cell, or drag a region"));
     follow_selection(self);
     update_harder(self);
 }
@@ -267,7 +270,7 @@ GtkWidget *lw_explore_page_new(LwDocument *document) {
         lw_ui_fill(builder, "controls_slot", lw_map_controls_new(document, refresh, self));
     self->gallery = lw_ui_fill(builder, "gallery_slot",
                                lw_gallery_new((LwGallerySource){draw_thumbnail, choose_entry, self},
-                                              "Levels of the picked cells"));
+                                              _("Levels of the picked cells")));
     lw_ui_fill(builder, "welcome_slot", lw_welcome_new(document));
     lw_ui_fill(builder, "corpus_slot", lw_corpus_view_new(document));
     lw_ui_on_click(builder, "harder", G_CALLBACK(search_harder), self);

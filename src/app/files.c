@@ -8,6 +8,7 @@
 #include "engine/steps.h"
 #include "engine/workspace-file.h"
 
+#include "app/parts.h"
 #include <glib/gi18n.h>
 
 typedef struct {
@@ -73,13 +74,13 @@ static void on_opened(gpointer data, gpointer input, gpointer output, const GErr
     LwWindow *self = data;
     const Errand *errand = input;
     if (error) {
-        lw_show_error(GTK_WIDGET(self->root), "Can’t Open That", error);
+        lw_show_error(GTK_WIDGET(self->root), _("Can’t Open That"), error);
         return;
     }
     if (lw_document_workspace(self->document) != errand->workspace &&
         lw_document_is_unsaved(self->document)) {
         lw_document_say(self->document,
-                        "Not opened, since the workspace changed meanwhile; try again");
+                        _("Not opened, since the workspace changed meanwhile; try again"));
         return;
     }
     lw_window_adopt(self, output, errand->is_saved ? errand->path : NULL, errand->fingerprint);
@@ -146,9 +147,18 @@ void lw_window_export(LwWindow *self, const char *format) {
     self->export_format = kind->name;
     if (!(kind->of_graph ? lw_need_graph : lw_need_result)(lw_document_workspace(self->document),
                                                            &error))
-        lw_show_error(GTK_WIDGET(self->root), "Nothing to Export", error);
+        lw_show_error(GTK_WIDGET(self->root), _("Nothing to Export"), error);
     else if (kind->suffix)
-        lw_ask_to_save(GTK_WIDGET(self->root), kind->title, name, export_to, self);
+        lw_ask_to_save(GTK_WIDGET(self->root), _(kind->title), name, export_to, self);
     else
-        lw_ask_for_folder(GTK_WIDGET(self->root), kind->title, export_to, self);
+        lw_ask_for_folder(GTK_WIDGET(self->root), _(kind->title), export_to, self);
+}
+
+void lw_offer_exports(GMenu *menu, gboolean of_graph) {
+    for (const LwExport *kind = lw_exports(); kind->name; kind++) {
+        g_autofree char *label = g_strconcat(_(kind->title), "…", NULL);
+        g_autofree char *action = g_strconcat("win.export::", kind->name, NULL);
+        if (kind->of_graph || !of_graph)
+            g_menu_append(menu, label, action);
+    }
 }

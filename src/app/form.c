@@ -3,6 +3,8 @@
 #include "app/choice.h"
 #include "app/ui.h"
 #include "app/wrap-box.h"
+#include "core/translation.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwSetFunc set;
@@ -72,7 +74,7 @@ static GtkWidget *new_letters(Row *row) {
         GtkWidget *button = i < n ? gtk_button_new_with_label((char[]){choices[i][0], '\0'})
                                   : gtk_button_new_from_icon_name("edit-clear-symbolic");
 
-        gtk_widget_set_tooltip_text(button, i < n ? choices[i] : "Remove the last");
+        gtk_widget_set_tooltip_text(button, i < n ? choices[i] : _("Remove the last"));
         gtk_widget_set_name(button, i < n ? (char[]){choices[i][0], '\0'} : "remove_letter");
         lw_ui_describe(button, gtk_widget_get_tooltip_text(button));
         g_signal_connect(button, "clicked", G_CALLBACK(on_letter), row);
@@ -98,8 +100,8 @@ static GtkWidget *new_editor(Row *row) {
         editor = g_object_new(GTK_TYPE_SWITCH, "valign", GTK_ALIGN_CENTER, NULL);
         signal = "notify::active";
     } else if (row->spec.type == LW_PARAM_CHOICE) {
-        editor =
-            g_object_new(LW_TYPE_CHOICE, "width-request", 96, "tooltip-text", row->spec.help, NULL);
+        editor = g_object_new(LW_TYPE_CHOICE, "width-request", 96, "tooltip-text",
+                              lw_translate(row->spec.help), NULL);
         offer_choices(row, LW_CHOICE(editor));
         signal = "chosen";
     } else {
@@ -119,7 +121,7 @@ static void add_row(Form *form, const LwParamSpec *spec) {
     row->error = GTK_LABEL(lw_label_new(NULL, "problem", TRUE));
     g_ptr_array_add(form->rows, row);
     g_autofree char *allowed = lw_param_describe(spec);
-    g_autofree char *tip = g_strdup_printf("%s.\nTakes %s.", spec->help, allowed);
+    g_autofree char *tip = g_strdup_printf(_("%s.\nTakes %s."), lw_translate(spec->help), allowed);
     GtkWidget *line = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4),
               *label = lw_label_new(spec->name, NULL, FALSE);
     gtk_widget_set_hexpand(label, TRUE);
@@ -194,6 +196,16 @@ void lw_form_show(GtkWidget *widget, const LwParams *params, const LwSettings *s
         show_value(row, value ? value : lw_params_text(params, row->spec.name));
     }
     form->quiet = FALSE;
+}
+
+gboolean lw_form_take(LwParams *params, LwSettings *settings, const char *name, const char *value,
+                      GError **error) {
+    g_autoptr(LwSettings) setting = lw_settings_new();
+    lw_settings_set(setting, name, value);
+    if (!lw_params_apply(params, setting, error))
+        return FALSE;
+    lw_settings_set(settings, name, lw_params_text(params, name));
+    return TRUE;
 }
 
 void lw_form_explain_personas(GtkWidget *widget, const LwPersona *personas) {

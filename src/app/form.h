@@ -17,3 +17,7 @@ void lw_form_show(GtkWidget *widget, const LwParams *params, const LwSettings *s
 gboolean lw_form_check(GtkWidget *widget);
 /* For the rows that lw_form_show() makes next. @personas may be NULL, and must last until then. */
 void lw_form_explain_personas(GtkWidget *widget, const LwPersona *personas);
+/* For an LwSetFunc whose form has settings of its own: puts @value into @settings if @params take
+ * it. */
+gboolean lw_form_take(LwParams *params, LwSettings *settings, const char *name, const char *value,
+                      GError **error);

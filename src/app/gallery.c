@@ -3,6 +3,7 @@
 #include "app/canvas.h"
 #include "app/ui.h"
 #include "formats/level-text.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwGallerySource source;
@@ -37,7 +38,7 @@ static void set_up_item(Gallery *self, GtkListItem *item) {
 static void bind_item(Gallery *self, GtkListItem *item) {
     LwLevelFigure *figure = self->source.draw(
         self->source.data, g_array_index(self->items, int, gtk_list_item_get_position(item)));
-    lw_ui_describe(gtk_list_item_get_child(item), figure->caption ? figure->caption : "Level");
+    lw_ui_describe(gtk_list_item_get_child(item), figure->caption ? figure->caption : _("Level"));
     lw_canvas_take(LW_CANVAS(gtk_list_item_get_child(item)), figure);
 }
 

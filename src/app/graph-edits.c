@@ -5,6 +5,7 @@
 #include "progression/edit.h"
 #include "progression/rewards.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 enum {
@@ -93,7 +94,7 @@ static void add_nearby(LwGraphEditor *self, const LwGrid *level) {
 
 static gboolean has_picked(const LwGraphEditor *self) {
     if (!self->picked)
-        lw_document_say(self->document, "Choose a level on the Explore page first");
+        lw_document_say(self->document, _("Choose a level on the Explore page first"));
     return self->picked != NULL;
 }
 

@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/number.h"
 #include "progression/edit.h"
+#include <glib/gi18n.h>
 
 enum {
     MAX_OFFERED = 400 /* levels, or pairs of them */
@@ -20,8 +21,8 @@ typedef struct {
     const char *name, *reward; /* interned; what the fields were given */
 } Inspector;
 
-static const char *const update_labels[] = {"As the rules say", "Fixed", "Growing cost",
-                                            "Positive until played"};
+static const char *const update_labels[] = {N_("As the rules say"), N_("Fixed"), N_("Growing cost"),
+                                            N_("Positive until played")};
 
 static int chosen_number(LwChoice *choice) {
     return lw_choice_value(choice) ? (int)g_ascii_strtoll(lw_choice_value(choice), NULL, 10) : 0;
@@ -31,7 +32,7 @@ static void show_nothing(const Inspector *self, const LwGraph *graph) {
     const LwSeries *figures = graph ? graph->figures : NULL;
     g_autofree char *text =
         figures && lw_series_last(figures, "pairs") > 0
-            ? g_strdup_printf("%.1f%% of %.0f pairs linked; %.1f%% would join as they are.",
+            ? g_strdup_printf(_("%.1f%% of %.0f pairs linked; %.1f%% would join as they are."),
                               100 * lw_series_last(figures, "linked-share"),
                               lw_series_last(figures, "pairs"),
                               100 * lw_series_last(figures, "concatenation-usable"))
@@ -42,7 +43,7 @@ static void show_nothing(const Inspector *self, const LwGraph *graph) {
 
 static void show_levels(const Inspector *self, int n) {
     for (int i = 0; i < CLAMP(n, 1, MAX_OFFERED); i++) {
-        g_autofree char *label = n ? g_strdup_printf("%d of %d", i + 1, n) : g_strdup("None");
+        g_autofree char *label = n ? g_strdup_printf(_("%d of %d"), i + 1, n) : g_strdup(_("None"));
         lw_choice_offer(self->node_level, lw_number(i).text, label);
     }
     lw_choice_show(self->node_level,
@@ -59,21 +60,22 @@ static void show_nodes(Inspector *self, const LwGraphFigure *figure, const GArra
         same_update &= node->update == first->update;
         pinned &= node->pinned;
     }
-    g_autofree char *count = g_strdup_printf("%s nodes", lw_number_grouped(nodes->len).text);
+    g_autofree char *count = g_strdup_printf(ngettext("%s node", "%s nodes", nodes->len),
+                                             lw_number_grouped(nodes->len).text);
     gtk_editable_set_text(self->node_name, self->name = g_intern_string(one ? first->name : count));
     gtk_editable_set_text(
         self->node_reward,
         self->reward = g_intern_string(same_reward ? lw_number_short(first->reward).text : ""));
     gtk_widget_set_sensitive(GTK_WIDGET(self->node_name), one);
     for (int i = 0; i < (int)G_N_ELEMENTS(update_labels); i++)
-        lw_choice_offer(self->node_update, lw_number(i).text, update_labels[i]);
+        lw_choice_offer(self->node_update, lw_number(i).text, _(update_labels[i]));
     if (!same_update)
-        lw_choice_offer(self->node_update, "-1", "Various");
+        lw_choice_offer(self->node_update, "-1", _("Various"));
     lw_choice_show(self->node_update, same_update ? lw_number(first->update).text : "-1");
     show_levels(self, lw_node_count_levels(first));
     gtk_widget_set_sensitive(self->node_levels, one && figure->node != graph->start);
     gtk_widget_set_visible(self->restore_node, one && first->pruned);
-    gtk_button_set_label(self->pin_node, pinned ? "Unpin" : "Pin");
+    gtk_button_set_label(self->pin_node, pinned ? _("Unpin") : _("Pin"));
     gtk_stack_set_visible_child_name(self->inspected, "nodes");
 }
 
@@ -82,9 +84,10 @@ static void show_edge(const Inspector *self, const LwGraph *graph, const LwEdge 
     int targets = MAX(lw_node_count_levels(lw_graph_node(graph, edge->to)), 1);
     int pairs = MAX(lw_node_count_levels(lw_graph_node(graph, edge->from)), 1) * targets;
     for (int i = 0; i < MIN(pairs, MAX_OFFERED); i++) {
-        g_autofree char *label =
-            g_strdup_printf("Level %d → level %d%s", i / targets + 1, i % targets + 1,
-                            lw_edge_link(edge, i / targets, i % targets) ? ", linked" : "");
+        g_autofree char *label = g_strdup_printf(lw_edge_link(edge, i / targets, i % targets)
+                                                     ? _("Level %d → level %d, linked")
+                                                     : _("Level %d → level %d"),
+                                                 i / targets + 1, i % targets + 1);
         lw_choice_offer(self->edge_pair, lw_number(i).text, label);
     }
     lw_choice_show(self->edge_pair, lw_number(selection->variant).text);
@@ -191,13 +194,9 @@ static void on_variant(Inspector *self, LwChoice *choice) {
 }
 
 static void watch(Inspector *self, gpointer field) {
-    GtkEventController *focus = gtk_event_controller_focus_new(),
-                       *keys = gtk_event_controller_key_new();
     g_signal_connect_swapped(field, "activate", G_CALLBACK(on_entered), self);
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_left), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    gtk_widget_add_controller(field, focus);
-    gtk_widget_add_controller(field, keys);
+    lw_ui_listen(field, gtk_event_controller_focus_new(), "leave", G_CALLBACK(on_left), self);
+    lw_ui_listen(field, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
 }
 
 GtkWidget *lw_graph_inspector_new(LwGraphEditor *editor) {

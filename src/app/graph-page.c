@@ -21,7 +21,7 @@ static void show_shelf(const GraphPage *self, const LwWorkspace *workspace) {
                                                                                     : "never");
     gtk_widget_set_visible(self->graph_tools, lw_shelf_count(shelf) > 0);
     if (shelf->chosen < 0)
-        lw_choice_offer(self->progression, "", "None");
+        lw_choice_offer(self->progression, "", _("None"));
     for (int i = 0; i < lw_shelf_count(shelf); i++)
         lw_choice_offer(self->progression, lw_shelf_name(shelf, i), NULL);
     lw_choice_show(self->progression, shelf->chosen < 0 ? "" : lw_shelf_name(shelf, shelf->chosen));
@@ -74,12 +74,7 @@ static void on_progression(GraphPage *self) {
 }
 
 static void offer_exports(GMenu *menu) {
-    for (const LwExport *kind = lw_exports(); kind->name; kind++) {
-        g_autofree char *label = g_strconcat(_(kind->title), "…", NULL);
-        g_autofree char *action = g_strconcat("win.export::", kind->name, NULL);
-        if (kind->of_graph)
-            g_menu_append(menu, label, action);
-    }
+    lw_offer_exports(menu, TRUE);
     g_menu_append(menu, _("Picture…"), "graph.save-picture");
 }
 

@@ -2,6 +2,8 @@
 #include "app/graph-editor.h"
 #include "formats/level-text.h"
 
+#include "app/ui.h"
+#include <glib/gi18n.h>
 #include <math.h>
 
 typedef enum {
@@ -169,18 +171,13 @@ static void on_motion(Pointer *self, double x, double y) {
 
 static gboolean on_scroll(Pointer *self, double dx, double dy, GtkEventController *controller) {
     LwGraphFigure *figure = lw_editor_figure(self->editor);
-    GdkModifierType keys = gtk_event_controller_get_current_event_state(controller);
-    double unit = gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(controller)) ==
-                          GDK_SCROLL_UNIT_WHEEL
-                      ? 60
-                      : 1;
+    LwWheel wheel = lw_canvas_wheel(controller, dx, dy);
     if (!figure || self->drag == MOVING || self->drag == BOXING)
         return FALSE;
-    if (keys & GDK_CONTROL_MASK)
-        lw_graph_figure_zoom(figure, pow(1.3, -dy * unit / 60), self->hover_x, self->hover_y);
+    if (wheel.zoom != 1)
+        lw_graph_figure_zoom(figure, wheel.zoom, self->hover_x, self->hover_y);
     else
-        lw_graph_figure_pan(figure, -unit * (keys & GDK_SHIFT_MASK ? dy : dx),
-                            -unit * (keys & GDK_SHIFT_MASK ? dx : dy));
+        lw_graph_figure_pan(figure, wheel.x, wheel.y);
     lw_canvas_redraw(self->editor->canvas);
     return TRUE;
 }
@@ -226,7 +223,7 @@ static gboolean on_level_dropped(LwGraphEditor *editor, const GValue *value, dou
     const char *text = g_value_get_string(value);
     g_autoptr(LwCorpus) levels = lw_corpus_new("dropped");
     g_autoptr(GError) error = NULL;
-    if (text && !lw_levels_parse(text, "The dropped text", game, levels, &error))
+    if (text && !lw_levels_parse(text, _("The dropped text"), game, levels, &error))
         lw_editor_refuse(editor, error);
     if (error || lw_corpus_count(levels) == 0 || !game->slicing)
         return FALSE;
@@ -242,9 +239,7 @@ static gboolean on_level_dropped(LwGraphEditor *editor, const GValue *value, dou
 }
 
 static void listen(Pointer *self, gpointer controller, const char *signal, GCallback func) {
-    g_signal_connect_swapped(controller, signal, func, self);
-    if (!gtk_event_controller_get_widget(controller))
-        gtk_widget_add_controller(GTK_WIDGET(self->editor->canvas), controller);
+    lw_ui_listen(self->editor->canvas, controller, signal, func, self);
 }
 
 void lw_editor_add_pointer(LwGraphEditor *editor, GMenuModel *menu) {

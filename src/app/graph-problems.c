@@ -4,6 +4,7 @@
 #include "engine/design.h"
 #include "progression/edit.h"
 #include "progression/policy.h"
+#include <glib/gi18n.h>
 
 enum {
     MAX_ROWS = 100
@@ -138,12 +139,12 @@ static GtkWidget *new_row(Problems *self, const LwProblem *problem) {
     gtk_box_append(GTK_BOX(box), words);
     if (problem->edge >= 0 || problem->kind == LW_PROBLEM_ENDLESS) {
         gboolean link = problem->edge >= 0;
-        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", link ? "Link" : "Add Cost",
-                                         "name", link ? "link_problem" : "add_cost", "valign",
-                                         GTK_ALIGN_CENTER, "tooltip-text",
-                                         link ? "Find a link for each pair of levels that fails"
-                                              : "Give a growing cost to the nodes with this reward",
-                                         NULL);
+        GtkWidget *button = g_object_new(
+            GTK_TYPE_BUTTON, "label", link ? _("Link") : _("Add Cost"), "name",
+            link ? "link_problem" : "add_cost", "valign", GTK_ALIGN_CENTER, "tooltip-text",
+            link ? _("Find a link for each pair of levels that fails")
+                 : _("Give a growing cost to the nodes with this reward"),
+            NULL);
         gtk_widget_add_css_class(button, "small");
         g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_mend), self);
         gtk_box_append(GTK_BOX(box), button);
@@ -165,8 +166,11 @@ static void show_list(Problems *self) {
                                 new_row(self, lw_check_problem(self->check, i)));
     }
     g_autofree char *count =
-        g_strdup_printf("%s problem%s%s", n ? lw_number_grouped(n).text : "No", n == 1 ? "" : "s",
-                        n > MAX_ROWS ? "; these are the first" : "");
+        n == 0 ? g_strdup(_("No problems"))
+               : g_strdup_printf(n > MAX_ROWS ? ngettext("%s problem; these are the first",
+                                                         "%s problems; these are the first", n)
+                                              : ngettext("%s problem", "%s problems", n),
+                                 lw_number_grouped(n).text);
     gtk_label_set_text(self->problem_count, count);
     gtk_widget_set_visible(self->link_all, linkable > 1);
     self->visited = -1;
@@ -217,7 +221,7 @@ void lw_graph_problems_refresh(GtkWidget *problems) {
         return;
     lw_workspace_unref(self->asked);
     self->asked = lw_workspace_ref(workspace);
-    gtk_label_set_text(self->problem_count, "Checking…");
+    gtk_label_set_text(self->problem_count, _("Checking…"));
     lw_document_start(document, self->tracing,
                       &(LwJob){trace, lw_workspace_ref(workspace),
                                (GDestroyNotify)lw_workspace_unref, (GDestroyNotify)g_array_unref,

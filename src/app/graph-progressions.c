@@ -1,11 +1,13 @@
 /* The commands on whole progressions, and those that need the linker and so run as jobs. */
 #include "app/dialogs.h"
 #include "app/graph-editor.h"
+#include "app/pipeline.h"
 #include "core/error.h"
 #include "core/file.h"
 #include "engine/design.h"
 #include "engine/steps.h"
 #include "progression/edit.h"
+#include <glib/gi18n.h>
 
 #define EXAMPLES LW_BUILT_IN "progressions"
 
@@ -42,13 +44,8 @@ const char *lw_editor_example(const LwGraphEditor *self) {
     return g_strv_contains((gconstpointer)all, path) ? g_intern_string(path) : NULL;
 }
 
-static gboolean import_example(LwWorkspace *workspace, gpointer path, LwTask *task,
-                               GError **error) {
-    return lw_step_import(workspace, path, task, error);
-}
-
 static void add_example(LwGraphEditor *self) {
-    lw_document_work(self->document, &(LwWork){import_example, (gpointer)lw_editor_example(self)});
+    lw_pipeline_import(self->document, lw_editor_example(self));
 }
 
 static void copy(LwGraphEditor *self) {
@@ -78,15 +75,15 @@ static void on_renamed(AdwMessageDialog *dialog, const char *response, LwGraphEd
 
 static void rename_chosen(LwGraphEditor *self) {
     GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(self->root)),
-                                               "Rename the Progression", NULL);
+                                               _("Rename the Progression"), NULL);
     GtkWidget *entry =
         g_object_new(GTK_TYPE_ENTRY, "text", chosen_name(lw_document_workspace(self->document)),
                      "activates-default", TRUE, "name", "progression_name", NULL);
-    lw_ui_describe(entry, "Name");
+    lw_ui_describe(entry, _("Name"));
     g_object_set(dialog, "extra-child", entry, "focus-widget", entry, "destroy-with-parent", TRUE,
                  NULL);
-    adw_message_dialog_add_responses(ADW_MESSAGE_DIALOG(dialog), "close", "_Cancel", "rename",
-                                     "_Rename", NULL);
+    adw_message_dialog_add_responses(ADW_MESSAGE_DIALOG(dialog), "close", _("_Cancel"), "rename",
+                                     _("_Rename"), NULL);
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "rename");
     g_signal_connect(dialog, "response::rename", G_CALLBACK(on_renamed), self);
     gtk_window_present(GTK_WINDOW(dialog));
@@ -145,12 +142,12 @@ static void append_after_node(gpointer data, const char *path) {
 }
 
 static void ask_after_end(LwGraphEditor *self) {
-    lw_ask_to_open(self->root, "Append a Workspace or a Graph After the End", "lwb json",
+    lw_ask_to_open(self->root, _("Append a Workspace or a Graph After the End"), "lwb json",
                    append_after_end, self);
 }
 
 static void ask_after_node(LwGraphEditor *self) {
-    lw_ask_to_open(self->root, "Append a Workspace or a Graph After the Node", "lwb json",
+    lw_ask_to_open(self->root, _("Append a Workspace or a Graph After the Node"), "lwb json",
                    append_after_node, self);
 }
 

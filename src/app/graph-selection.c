@@ -2,6 +2,7 @@
 #include "app/graph-editor.h"
 #include "core/number.h"
 #include "progression/places.h"
+#include <glib/gi18n.h>
 
 static gpointer name_of(const LwGraphEditor *self, int node) {
     return (gpointer)g_intern_string(lw_graph_node(lw_editor_graph(self), node)->name);
@@ -21,9 +22,9 @@ static void announce_node(LwGraphEditor *self, int index, int variant) {
     const LwNode *node = lw_graph_node(lw_editor_graph(self), index);
     g_autofree char *detail =
         node->standing == LW_IN_USE && node->depth >= 0
-            ? g_strdup_printf("Depth %d, reward %s", node->depth,
+            ? g_strdup_printf(_("Depth %d, reward %s"), node->depth,
                               lw_number_short(node->reward).text)
-            : g_strdup_printf("Not in play: %s",
+            : g_strdup_printf(_("Not in play: %s"),
                               lw_standing_reason(node->standing == LW_IN_USE ? LW_UNREACHABLE
                                                                              : node->standing));
     variant = CLAMP(variant, 0, MAX(lw_node_count_levels(node) - 1, 0));
@@ -61,8 +62,10 @@ void lw_editor_select_edge(LwGraphEditor *self, int index, int variant) {
     int slices = link ? lw_grid_length(link, travel) : 0;
     g_autofree char *title = g_strdup_printf("%s → %s", from->name, to->name);
     g_autofree char *detail =
-        slices ? g_strdup_printf("A link of %d slice%s, in magenta", slices, slices > 1 ? "s" : "")
-               : g_strdup("Joined without a link");
+        slices ? g_strdup_printf(ngettext("A link of %d slice, in magenta",
+                                          "A link of %d slices, in magenta", slices),
+                                 slices)
+               : g_strdup(_("Joined without a link"));
     g_hash_table_remove_all(self->names);
     announce(self, &(LwSelection){both ? both->level : NULL, title, detail, both, from->name,
                                   to->name, variant});

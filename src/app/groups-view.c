@@ -4,6 +4,7 @@
 #include "app/findings-view.h"
 #include "app/parts.h"
 #include "engine/group-analysis.h"
+#include <glib/gi18n.h>
 
 /* No column has an empty name. */
 #define NO_COLUMN ""
@@ -68,8 +69,8 @@ static void use_csv(gpointer data, const LwCsv *csv, const gboolean *numeric, co
         *(numeric[i] ? &numbers : &words) = i;
         n_numeric += numeric[i];
     }
-    lw_choice_offer(self->group_column, NO_COLUMN, "Every column");
-    lw_choice_offer(self->group_per, NO_COLUMN, "Row");
+    lw_choice_offer(self->group_column, NO_COLUMN, _("Every column"));
+    lw_choice_offer(self->group_per, NO_COLUMN, _("Row"));
     offer_columns(self->group_by, csv, "condition", csv->names[words]);
     offer_columns(self->group_column, csv, n_numeric == 1 ? csv->names[numbers] : NO_COLUMN,
                   NO_COLUMN);
@@ -91,16 +92,17 @@ GtkWidget *lw_groups_view_new(LwDocument *document) {
                            LW_BIND(builder, self, group_per), LW_BIND(builder, self, group_test)};
     for (size_t i = 0; i < G_N_ELEMENTS(choices); i++)
         lw_choice_on_chosen(choices[i], G_CALLBACK(refresh), self);
-    lw_choice_offer(self->group_test, "auto", "Automatic");
+    lw_choice_offer(self->group_test, "auto", _("Automatic"));
     lw_choice_offer(self->group_test, lw_group_test_name(LW_TEST_ANOVA), "ANOVA");
     lw_choice_offer(self->group_test, lw_group_test_name(LW_TEST_KRUSKAL_WALLIS), "Kruskal-Wallis");
     lw_choice_show(self->group_test, "auto");
     lw_csv_button_init(GTK_BUTTON(gtk_builder_get_object(builder, "open_groups")), document,
                        use_csv, self);
-    self->findings = lw_ui_fill(
-        builder, "groups_slot",
-        lw_findings_view_new(document, "Do the Groups Differ?",
-                             "Open a CSV file, such as a playtest log, that has a column of groups "
-                             "and columns of numbers."));
+    self->findings =
+        lw_ui_fill(builder, "groups_slot",
+                   lw_findings_view_new(
+                       document, _("Do the Groups Differ?"),
+                       _("Open a CSV file, such as a playtest log, that has a column of groups "
+                         "and columns of numbers.")));
     return lw_ui_finish(builder, self, free_view);
 }

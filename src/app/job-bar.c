@@ -1,7 +1,15 @@
-/* The bar under the pages: running jobs, the last error, and what the workspace holds. */
+/* The bar under the pages: running jobs, the last error, notices, and what the workspace holds. */
 #include "app/parts.h"
 #include "core/number.h"
+#include "core/translation.h"
 #include "engine/figures.h"
+#include <glib/gi18n.h>
+
+#define SEPARATOR "  ·  "
+
+enum {
+    MOST_NOTICES = 3
+};
 
 typedef struct {
     GtkWidget *row, *label, *meter;
@@ -9,8 +17,8 @@ typedef struct {
 
 typedef struct {
     LwDocument *document;
-    GtkWidget *jobs, *failure_row;
-    GtkLabel *status, *failure;
+    GtkWidget *jobs, *failure_row, *notice_row;
+    GtkLabel *status, *failure, *notice;
     GArray *rows; /* JobRow, for each titled worker */
     guint timer;
 } JobBar;
@@ -21,8 +29,8 @@ static JobRow new_row(const JobBar *self, LwWorker *worker) {
                                200, NULL)};
     GtkWidget *stop =
         g_object_new(GTK_TYPE_BUTTON, "name", "stop_job", "icon-name", "process-stop-symbolic",
-                     "has-frame", FALSE, "tooltip-text", "Stop, and keep what was found", NULL);
-    lw_ui_describe(stop, "Stop");
+                     "has-frame", FALSE, "tooltip-text", _("Stop, and keep what was found"), NULL);
+    lw_ui_describe(stop, _("Stop"));
     g_signal_connect_swapped(stop, "clicked", G_CALLBACK(lw_worker_stop), worker);
     gtk_box_append(GTK_BOX(row.row), stop);
     gtk_box_append(GTK_BOX(row.row), row.meter);
@@ -62,28 +70,41 @@ static void on_started(JobBar *self) {
         self->timer = g_timeout_add(100, poll_jobs, self);
 }
 
-static LwNumberText count(const LwSeries *figures, const char *name) {
-    return lw_number_grouped((gint64)lw_series_last(figures, name));
+static void add_part(GString *text, const char *separator, const char *format, gint64 count) {
+    g_string_append(text, separator);
+    g_string_append_printf(text, format, lw_number_grouped(count).text);
+}
+
+static void describe_result(GString *text, const LwResult *result) {
+    int usable = lw_result_count_usable(result);
+    g_string_append(text, SEPARATOR);
+    g_string_append_printf(
+        text, ngettext("%s usable level from %s tried", "%s usable levels from %s tried", usable),
+        lw_number_grouped(usable).text, lw_number_grouped(result->evaluations).text);
+    if (result->stopped)
+        g_string_append_printf(text, " (%s)", _("stopped early"));
+}
+
+static void describe_graph(GString *text, const LwGraph *graph) {
+    g_autoptr(LwSeries) figures = lw_graph_figures(graph);
+    int segments = (int)lw_series_last(figures, "segments"),
+        edges = (int)lw_series_last(figures, "edges");
+    add_part(text, SEPARATOR, ngettext("%s segment", "%s segments", segments), segments);
+    add_part(text, ", ", ngettext("%s edge", "%s edges", edges), edges);
+    add_part(text, ", ", _("depth %s"), (gint64)lw_series_last(figures, "depth"));
 }
 
 static void show_status(const JobBar *self) {
     const LwWorkspace *workspace = lw_document_workspace(self->document);
     const LwResult *result = lw_workspace_result(workspace);
     const LwGraph *graph = lw_workspace_graph(workspace);
-    g_autoptr(GString) text = g_string_new(workspace->game->title);
+    g_autoptr(GString) text = g_string_new(lw_translate(workspace->game->title));
     if (result)
-        g_string_append_printf(text, "  ·  %s usable levels from %s tried%s",
-                               lw_number_grouped(lw_result_count_usable(result)).text,
-                               lw_number_grouped(result->evaluations).text,
-                               result->stopped ? " (stopped early)" : "");
-    if (graph) {
-        g_autoptr(LwSeries) figures = lw_graph_figures(graph);
-        g_string_append_printf(text, "  ·  %s segments, %s edges, depth %s",
-                               count(figures, "segments").text, count(figures, "edges").text,
-                               count(figures, "depth").text);
-    }
+        describe_result(text, result);
+    if (graph)
+        describe_graph(text, graph);
     for (guint i = 0; result && i < result->notes->len; i++)
-        g_string_append_printf(text, "  ·  %s", (char *)result->notes->pdata[i]);
+        g_string_append_printf(text, SEPARATOR "%s", (char *)result->notes->pdata[i]);
     g_autofree char *valid = g_utf8_make_valid(text->str, -1);
     gtk_label_set_text(self->status, valid);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->status), valid);
@@ -93,6 +114,21 @@ static void show_failure(const JobBar *self, const char *message) {
     g_autofree char *sentence = message ? lw_sentence(message) : NULL;
     lw_label_show(self->failure, sentence);
     gtk_widget_set_visible(self->failure_row, message != NULL);
+}
+
+/* A folder of files may give one each, so only the last few are listed. */
+static void show_notice(const JobBar *self, const char *message) {
+    const char *shown =
+        gtk_widget_get_visible(self->notice_row) ? gtk_label_get_text(self->notice) : "";
+    g_autofree char *sentence = lw_sentence(message);
+    g_auto(GStrv) lines = g_strsplit(shown, "\n", -1);
+    if (g_strv_contains((gconstpointer)lines, sentence))
+        return;
+    guint n = g_strv_length(lines);
+    g_autofree char *kept = g_strjoinv("\n", lines + (n >= MOST_NOTICES));
+    g_autofree char *text = g_strconcat(kept, n ? "\n" : "", sentence, NULL);
+    gtk_label_set_text(self->notice, text);
+    gtk_widget_show(self->notice_row);
 }
 
 static void free_bar(gpointer data) {
@@ -116,6 +152,10 @@ GtkWidget *lw_job_bar_new(LwDocument *document) {
     LW_BIND(builder, self, failure);
     lw_ui_on_click(builder, "dismiss", G_CALLBACK(gtk_widget_hide),
                    LW_BIND(builder, self, failure_row));
+    LW_BIND(builder, self, notice);
+    lw_ui_on_click(builder, "dismiss_notice", G_CALLBACK(gtk_widget_hide),
+                   LW_BIND(builder, self, notice_row));
+    lw_document_on(document, "noted", G_CALLBACK(show_notice), self);
     lw_document_on(document, "started", G_CALLBACK(on_started), self);
     lw_document_on(document, "changed", G_CALLBACK(show_status), self);
     lw_document_on(document, "failed", G_CALLBACK(show_failure), self);

@@ -11,6 +11,7 @@
 #include "render/heatmap.h"
 #include "render/level-figure.h"
 
+#include "core/translation.h"
 #include <glib/gi18n.h>
 
 static const char *const tool_names[LW_TOOLS] = {"tool_paint", "tool_fill", "tool_rectangle",
@@ -66,7 +67,7 @@ static void make_swatches(Editor *self, LwTileset *tileset) {
     for (const LwTile *tile = lw_tileset_game(tileset)->tiles; tile->symbol; tile++) {
         if (tile->in_play_only)
             continue;
-        g_autofree char *tip = g_strdup_printf("%s (%c)", tile->name, tile->symbol);
+        g_autofree char *tip = g_strdup_printf("%s (%c)", lw_translate(tile->name), tile->symbol);
         g_autofree char *name = g_strdup_printf("tile_%c", tile->symbol);
         LwCanvas *picture = g_object_new(LW_TYPE_CANVAS, "width-request", 28, "height-request", 28,
                                          "can-target", FALSE, NULL);
@@ -158,7 +159,7 @@ static char *level_text(const Editor *self) {
 static void on_copy(const Editor *self) {
     g_autofree char *text = level_text(self);
     gdk_clipboard_set_text(gtk_widget_get_clipboard(self->root), text);
-    lw_document_say(self->document, "Copied the level as text");
+    lw_document_say(self->document, _("Copied the level as text"));
 }
 
 static void on_pasted(GObject *clipboard, GAsyncResult *result, gpointer data) {
@@ -170,7 +171,7 @@ static void on_pasted(GObject *clipboard, GAsyncResult *result, gpointer data) {
         lw_text_decode(pasted ? pasted : "", pasted ? strlen(pasted) : 0, &error);
     g_autoptr(LwCorpus) levels = lw_corpus_new("clipboard");
     if (text &&
-        lw_levels_parse(text, "the clipboard", lw_document_workspace(document)->game, levels,
+        lw_levels_parse(text, _("the clipboard"), lw_document_workspace(document)->game, levels,
                         &error) &&
         lw_corpus_count(levels) != 1)
         lw_fail(&error, "the clipboard must hold one level as text, and holds %d",
@@ -192,7 +193,7 @@ static void save_to(gpointer data, const char *path) {
 }
 
 static void on_save(Editor *self) {
-    lw_ask_to_save(self->root, "Save the Level as Text", "level.txt", save_to, self);
+    lw_ask_to_save(self->root, _("Save the Level as Text"), "level.txt", save_to, self);
 }
 
 static void on_variants(const Editor *self) {

@@ -124,10 +124,8 @@ GtkWidget *lw_level_page_new(LwDocument *document) {
     lw_ui_fill(builder, "sketch_slot", lw_sketch_menu_new(document));
     g_signal_connect_swapped(LW_BIND(builder, self, paint), "toggled", G_CALLBACK(refresh), self);
     self->scrubber = lw_ui_fill(builder, "level_scrubber", lw_scrubber_new(8, show_step, self));
-    GtkGesture *click = gtk_gesture_click_new();
-    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_timeline), self);
-    gtk_widget_add_controller(GTK_WIDGET(LW_BIND(builder, self, timeline)),
-                              GTK_EVENT_CONTROLLER(click));
+    lw_ui_listen(LW_BIND(builder, self, timeline), gtk_gesture_click_new(), "pressed",
+                 G_CALLBACK(on_timeline), self);
     g_signal_connect_swapped(LW_BIND(builder, self, show_path), "toggled", G_CALLBACK(show_levels),
                              self);
     g_signal_connect_swapped(LW_BIND(builder, self, show_heat), "toggled", G_CALLBACK(show_levels),

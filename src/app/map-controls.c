@@ -157,12 +157,12 @@ static void offer_choices(const Controls *self, const LwWorkspace *workspace,
                               N_("A panel for each cell of a third axis"));
     lw_choice_offer_explained(self->choices[LAYOUT], "pairs", _("All pairs"),
                               N_("A panel for each pair of axes, with their correlation"));
-    lw_choice_offer(self->choices[FILTER], "all", "All levels");
-    lw_choice_offer(self->choices[FILTER], "usable", "Usable levels");
+    lw_choice_offer(self->choices[FILTER], "all", _("All levels"));
+    lw_choice_offer(self->choices[FILTER], "usable", _("Usable levels"));
     for (guint i = 0; i < result->tags->len; i++)
         lw_choice_offer_explained(self->choices[FILTER], g_array_index(result->tags, LwTag, i).name,
                                   NULL, g_array_index(result->tags, LwTag, i).help);
-    lw_choice_offer(self->choices[AGAINST], "", "The run before");
+    lw_choice_offer(self->choices[AGAINST], "", _("The run before"));
     for (int i = 0; i < lw_shelf_count(&workspace->runs); i++) {
         lw_choice_offer(self->run, lw_shelf_name(&workspace->runs, i), NULL);
         lw_choice_offer(self->choices[AGAINST], lw_shelf_name(&workspace->runs, i), NULL);
@@ -175,7 +175,7 @@ void lw_map_controls_show(GtkWidget *controls, const LwMap *map) {
     gboolean live = map->result != lw_workspace_result(workspace);
     offer_choices(self, workspace, map->result);
     if (live)
-        lw_choice_offer(self->run, "", "Running…");
+        lw_choice_offer(self->run, "", _("Running…"));
     lw_choice_show(self->run, live ? "" : lw_shelf_name(&workspace->runs, workspace->runs.chosen));
     gtk_widget_set_sensitive(GTK_WIDGET(self->run), !live);
     gtk_widget_set_sensitive(GTK_WIDGET(self->choices[AGAINST]),

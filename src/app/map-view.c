@@ -1,4 +1,5 @@
 #include "app/map-view.h"
+#include "app/ui.h"
 
 typedef struct {
     LwCanvas *canvas;
@@ -87,11 +88,9 @@ void lw_map_view_attach(LwCanvas *canvas, void (*picked)(gpointer data, const Lw
     g_object_set_data_full(G_OBJECT(canvas), "map-view", self, g_free);
     GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new()),
                        *keys = gtk_event_controller_key_new();
-    g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_begin), self);
-    g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_update), self);
-    g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_end), self);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    gtk_widget_add_controller(GTK_WIDGET(canvas), drag);
-    gtk_widget_add_controller(GTK_WIDGET(canvas), keys);
+    lw_ui_listen(canvas, drag, "drag-begin", G_CALLBACK(on_begin), self);
+    lw_ui_listen(canvas, drag, "drag-update", G_CALLBACK(on_update), self);
+    lw_ui_listen(canvas, drag, "drag-end", G_CALLBACK(on_end), self);
+    lw_ui_listen(canvas, keys, "key-pressed", G_CALLBACK(on_key), self);
     gtk_widget_set_focusable(GTK_WIDGET(canvas), TRUE);
 }

@@ -51,6 +51,7 @@ app_sources = files(
   'level-page.c',
   'map-controls.c',
   'map-view.c',
+  'notices.c',
   'paint-view.c',
   'painter.c',
   'persona-dialog.c',

@@ -108,17 +108,11 @@ static void on_end(View *self, double dx, double dy) {
 }
 
 static gboolean on_scroll(View *self, double dx, double dy, GtkEventController *controller) {
-    GdkModifierType keys = gtk_event_controller_get_current_event_state(controller);
-    double unit = gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(controller)) ==
-                          GDK_SCROLL_UNIT_WHEEL
-                      ? 60
-                      : 1;
-    if (keys & GDK_CONTROL_MASK) {
-        lw_easel_zoom(self->easel, pow(1.3, -dy * unit / 60), self->x, self->y);
-    } else {
-        self->easel->pan_x -= unit * (keys & GDK_SHIFT_MASK ? dy : dx);
-        self->easel->pan_y -= unit * (keys & GDK_SHIFT_MASK ? dx : dy);
-    }
+    LwWheel wheel = lw_canvas_wheel(controller, dx, dy);
+    if (wheel.zoom != 1)
+        lw_easel_zoom(self->easel, wheel.zoom, self->x, self->y);
+    self->easel->pan_x += wheel.x;
+    self->easel->pan_y += wheel.y;
     lw_canvas_redraw(self->canvas);
     return TRUE;
 }

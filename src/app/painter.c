@@ -1,9 +1,11 @@
 #include "app/painter.h"
 
 #include "engine/painting.h"
+#include <glib/gi18n.h>
 
 static LwSelection sketch_selection(const char *name, const LwGrid *level) {
-    return (LwSelection){(LwGrid *)level, name, "A sketch, kept in the workspace", .sketch = name};
+    return (LwSelection){(LwGrid *)level, name, _("A sketch, kept in the workspace"),
+                         .sketch = name};
 }
 
 void lw_painter_select_sketch(LwDocument *document, const char *name) {

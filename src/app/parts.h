@@ -50,3 +50,6 @@ GtkWidget *lw_groups_view_new(LwDocument *document);
 GtkWidget *lw_players_dialog_new(LwDocument *document);
 GtkWidget *lw_persona_dialog_new(LwDocument *document);
 GtkWidget *lw_connect_dialog_new(LwDocument *document);
+
+/* Appends an item for each export, or with @of_graph for each that writes a graph. */
+void lw_offer_exports(GMenu *menu, gboolean of_graph);

@@ -30,12 +30,7 @@ static int model_of(const Dialog *self) {
 static gboolean set_weight(gpointer data, const char *name, const char *value, GError **error) {
     const Dialog *self = data;
     g_autoptr(LwParams) params = lw_training_params(game_of(self));
-    g_autoptr(LwSettings) setting = lw_settings_new();
-    lw_settings_set(setting, name, value);
-    if (!lw_params_apply(params, setting, error))
-        return FALSE;
-    lw_settings_merge(self->weights, setting);
-    return TRUE;
+    return lw_form_take(params, self->weights, name, value, error);
 }
 
 static void take_model(const Dialog *self) {
@@ -84,7 +79,7 @@ static void on_added(gpointer data, const GError *error, gboolean stopped) {
     lw_choice_show(self->model,
                    game_of(self)->personas[lw_game_count_personas(game_of(self)) - 1].name);
     take_model(self);
-    lw_document_say(self->document, "The persona now plays beside the others");
+    lw_document_say(self->document, _("The persona now plays beside the others"));
 }
 
 static void on_train(Dialog *self) {
@@ -109,12 +104,12 @@ static void save_to(gpointer data, const char *path) {
 }
 
 static void on_load(Dialog *self) {
-    lw_ask_to_open(self->root, "Load a Persona", "json", load_from, self);
+    lw_ask_to_open(self->root, _("Load a Persona"), "json", load_from, self);
 }
 
 static void on_save(Dialog *self) {
     g_autofree char *name = g_strconcat(lw_choice_value(self->model), ".json", NULL);
-    lw_ask_to_save(self->root, "Save the Persona", name, save_to, self);
+    lw_ask_to_save(self->root, _("Save the Persona"), name, save_to, self);
 }
 
 static void free_dialog(gpointer data) {

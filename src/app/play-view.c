@@ -2,6 +2,7 @@
 
 #include "app/canvas.h"
 #include "core/number.h"
+#include "core/translation.h"
 #include "render/play-figure.h"
 
 typedef struct {
@@ -122,7 +123,7 @@ static void add_key_help(const View *self, const LwKeyHelp *help) {
         gtk_widget_add_css_class(cap, "keycap");
         gtk_box_append(self->keys, cap);
     }
-    GtkWidget *does = lw_label_new(help->does, NULL, FALSE);
+    GtkWidget *does = lw_label_new(lw_translate(help->does), NULL, FALSE);
     gtk_widget_set_margin_end(does, 14);
     gtk_box_append(self->keys, does);
 }
@@ -178,15 +179,11 @@ static void free_view(gpointer data) {
 static void add_controllers(View *self) {
     GtkWidget *board = GTK_WIDGET(self->board);
     GtkEventController *keys = gtk_event_controller_key_new();
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_press), self);
-    g_signal_connect_swapped(keys, "key-released", G_CALLBACK(on_release), self);
-    gtk_widget_add_controller(board, keys);
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_leave), self);
-    gtk_widget_add_controller(board, focus);
-    GtkGesture *click = gtk_gesture_click_new();
-    g_signal_connect_swapped(click, "pressed", G_CALLBACK(gtk_widget_grab_focus), board);
-    gtk_widget_add_controller(board, GTK_EVENT_CONTROLLER(click));
+    lw_ui_listen(board, keys, "key-pressed", G_CALLBACK(on_press), self);
+    lw_ui_listen(board, keys, "key-released", G_CALLBACK(on_release), self);
+    lw_ui_listen(board, gtk_event_controller_focus_new(), "leave", G_CALLBACK(on_leave), self);
+    lw_ui_listen(board, gtk_gesture_click_new(), "pressed", G_CALLBACK(gtk_widget_grab_focus),
+                 board);
 }
 
 GtkWidget *lw_play_view_new(void (*on_frame)(gpointer data), gpointer data) {

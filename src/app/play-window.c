@@ -7,6 +7,7 @@
 #include "core/rng.h"
 #include "engine/playtest.h"
 #include "players/session.h"
+#include <glib/gi18n.h>
 
 enum {
     INTERVAL_MS = 1400 /* for which the end of a level is shown */
@@ -91,32 +92,36 @@ static void show_notice(Window *self, const char *heading, const char *text, con
 }
 
 static void show_failure(Window *self, const char *heading, const GError *error, Step retry) {
-    show_notice(self, heading, NULL, "Try Again", retry);
+    show_notice(self, heading, NULL, _("Try Again"), retry);
     lw_label_show_error(self->notice_error, error);
 }
 
 static void advance(Window *self);
 
 static void begin_sitting(Window *self) {
-    show_notice(self, "Getting Ready…", NULL, NULL, NULL);
+    show_notice(self, _("Getting Ready…"), NULL, NULL, NULL);
     advance(self);
 }
 
 static void welcome(Window *self) {
     const LwPlaytest *playtest = self->play->playtest;
-    g_autofree char *text = g_strdup_printf(
-        "You will play one level after another for %s min%s. The keys are shown under the level. "
-        "Your moves are recorded under a number, without your name.",
-        lw_number_short(playtest->minutes).text,
-        playtest->questionnaire->n_items ? ", and then answer a few questions" : "");
+    g_autofree char *task = g_strdup_printf(
+        playtest->questionnaire->n_items ? _("You will play one level after another for %s min, "
+                                             "and then answer a few questions.")
+                                         : _("You will play one level after another for %s min."),
+        lw_number_short(playtest->minutes).text);
+    g_autofree char *text = g_strjoin(" ", task,
+                                      _("The keys are shown under the level. Your moves are "
+                                        "recorded under a number, without your name."),
+                                      NULL);
     g_clear_pointer(&self->play->sitting, lw_sitting_unref);
-    show_notice(self, "Welcome", text, "Start", begin_sitting);
+    show_notice(self, _("Welcome"), text, _("Start"), begin_sitting);
 }
 
 static void thank(Window *self) {
     g_autofree char *text =
-        g_strdup_printf("That is all. You were participant %s.", self->play->sitting->player);
-    show_notice(self, "Thank You", text, "Next Participant", welcome);
+        g_strdup_printf(_("That is all. You were participant %s."), self->play->sitting->player);
+    show_notice(self, _("Thank You"), text, _("Next Participant"), welcome);
 }
 
 static void submit(Window *self) {
@@ -134,7 +139,7 @@ static void ask(Window *self) {
         thank(self);
         return;
     }
-    show_notice(self, "A Few Questions", questionnaire->introduction, "Done", submit);
+    show_notice(self, _("A Few Questions"), questionnaire->introduction, _("Done"), submit);
     adw_bin_set_child(self->questions, lw_questionnaire_view_new(questionnaire));
     /* Off the button, so that a key still held from the game does not press it. */
     gtk_window_set_focus(self->root, NULL);
@@ -151,14 +156,14 @@ static void show_level(Window *self) {
     if (sitting) {
         g_autoptr(GString) text = g_string_new(NULL);
         const GArray *pieces = sitting->assembly->pieces;
-        g_string_printf(text, "Level %d", sitting->levels + 1);
+        g_string_printf(text, _("Level %d"), sitting->levels + 1);
         for (guint i = 0; !self->testing && i < pieces->len; i++)
             g_string_append_printf(
                 text, "%s%s", i ? ", " : ": ",
                 lw_graph_node(sitting->graph, g_array_index(pieces, LwPiece, i).node)->name);
         adw_window_title_set_subtitle(self->play_title, text->str);
     }
-    gtk_button_set_label(self->give_up, sitting ? "Give Up Level (R)" : "Restart (R)");
+    gtk_button_set_label(self->give_up, sitting ? _("Give Up Level (R)") : _("Restart (R)"));
     gtk_widget_show(GTK_WIDGET(self->give_up));
     gtk_stack_set_visible_child_name(self->play_pages, "level");
     lw_play_view_show(self->view, self->play->hands);
@@ -170,7 +175,7 @@ static void on_prepared(gpointer data, gpointer input, gpointer output, const GE
     self->play = g_memdup2(input, sizeof(Play));
     *(Play *)input = (Play){0};
     if (error)
-        show_failure(self, "Can’t Play", error, advance);
+        show_failure(self, _("Can’t Play"), error, advance);
     else if (self->play->hands)
         show_level(self);
     else
@@ -187,9 +192,10 @@ static void advance(Window *self) {
     } else if (self->testing) {
         ask(self);
     } else {
-        g_autofree char *text =
-            g_strdup_printf("You won %d of %d levels.", sitting->wins, sitting->levels);
-        show_notice(self, "You Won the Game", text, "Play Again", play_again);
+        g_autofree char *text = g_strdup_printf(
+            ngettext("You won %d of %d level.", "You won %d of %d levels.", sitting->levels),
+            sitting->wins, sitting->levels);
+        show_notice(self, _("You Won the Game"), text, _("Play Again"), play_again);
     }
 }
 
@@ -207,14 +213,15 @@ static void record(Window *self) {
     if (lw_sitting_record(self->play->sitting, self->play->hands, &error))
         self->interval = g_timeout_add(INTERVAL_MS, on_interval, self);
     else
-        show_failure(self, "Can’t Record the Level", error, record);
+        show_failure(self, _("Can’t Record the Level"), error, record);
 }
 
 static void end_level(Window *self, const char *heading) {
     const Play *play = self->play;
-    g_autofree char *detail =
-        g_strdup_printf("%d steps in %s s. Press R to play again.", play->hands->replay->end.steps,
-                        lw_number_fixed(play->hands->seconds, 1).text);
+    g_autofree char *detail = g_strdup_printf(
+        ngettext("%d step in %s s. Press R to play again.",
+                 "%d steps in %s s. Press R to play again.", play->hands->replay->end.steps),
+        play->hands->replay->end.steps, lw_number_fixed(play->hands->seconds, 1).text);
     self->live = FALSE;
     lw_play_view_end(self->view, heading, play->sitting ? NULL : detail);
     if (play->sitting)
@@ -229,15 +236,15 @@ static void on_frame(gpointer data) {
     double left = play->sitting ? lw_sitting_seconds_left(play->sitting, play->hands) : INFINITY;
     if (isfinite(left)) {
         int seconds = (int)ceil(MAX(left, 0));
-        g_autofree char *text = g_strdup_printf("%d:%02d left", seconds / 60, seconds % 60);
+        g_autofree char *text = g_strdup_printf(_("%d:%02d left"), seconds / 60, seconds % 60);
         if (!g_str_equal(text, gtk_label_get_text(self->clock)))
             lw_label_show(self->clock, text);
     }
     LwOutcome outcome = lw_hands_outcome(play->hands);
     if (outcome != LW_PLAYING)
-        end_level(self, outcome == LW_WON ? "You Won" : "You Lost");
+        end_level(self, outcome == LW_WON ? _("You Won") : _("You Lost"));
     else if (left <= 0)
-        end_level(self, "Time Is Up");
+        end_level(self, _("Time Is Up"));
 }
 
 static void on_give_up(Window *self) {
@@ -246,7 +253,7 @@ static void on_give_up(Window *self) {
     if (self->play->level)
         play_again(self);
     else if (self->live)
-        end_level(self, "You Gave Up");
+        end_level(self, _("You Gave Up"));
 }
 
 static void on_go_on(Window *self) {
@@ -291,7 +298,7 @@ static void play_with_director(Window *self) {
     LwWorkspace *workspace = lw_workspace_copy(lw_document_workspace(self->document));
     const char *name = lw_shelf_name(&workspace->progressions, workspace->progressions.chosen);
     lw_settings_set(workspace->settings, "director", lw_choice_value(self->play_director));
-    begin(self, name ? name : "Play", (Play){workspace, .seed = workspace->seed});
+    begin(self, name ? name : _("Play"), (Play){workspace, .seed = workspace->seed});
 }
 
 void lw_play_window_progression(GtkWidget *window) {
@@ -308,7 +315,7 @@ void lw_play_window_progression(GtkWidget *window) {
 void lw_play_window_playtest(GtkWidget *window, const char *folder) {
     Window *self = lw_ui_self(window);
     if (!self->testing)
-        begin(self, "Playtest", (Play){.folder = g_strdup(folder)});
+        begin(self, _("Playtest"), (Play){.folder = g_strdup(folder)});
 }
 
 static gboolean on_key(Window *self, guint keyval, guint code, GdkModifierType modifiers) {

@@ -26,21 +26,16 @@ static const LwSettings *settings_of(const Dialog *self) {
 static gboolean set_trait(gpointer data, const char *name, const char *value, GError **error) {
     const Dialog *self = data;
     g_autoptr(LwParams) params = lw_profile_params(self->draft->kind, settings_of(self));
-    g_autoptr(LwSettings) setting = lw_settings_new();
-    lw_settings_set(setting, name, value);
-    if (!lw_params_apply(params, setting, error))
-        return FALSE;
-    lw_settings_set(self->draft->traits, name, lw_params_text(params, name));
-    return TRUE;
+    return lw_form_take(params, self->draft->traits, name, value, error);
 }
 
 static void show_draft(const Dialog *self) {
     static const char *const headings[] = {
-        [LW_PROFILE_AGENT] = "An agent, who plays by the game’s rules",
-        [LW_PROFILE_PROXY] = "A proxy, who touches no tile",
-        [LW_PROFILE_POPULATION] = "A population, with a weight for each member"};
+        [LW_PROFILE_AGENT] = N_("An agent, who plays by the game’s rules"),
+        [LW_PROFILE_PROXY] = N_("A proxy, who touches no tile"),
+        [LW_PROFILE_POPULATION] = N_("A population, with a weight for each member")};
     g_autoptr(LwParams) params = lw_profile_params(self->draft->kind, settings_of(self));
-    gtk_label_set_text(self->player_kind, headings[self->draft->kind]);
+    gtk_label_set_text(self->player_kind, _(headings[self->draft->kind]));
     lw_form_show(self->form, params, self->draft->traits, NULL);
 }
 
@@ -78,7 +73,7 @@ static gboolean add(LwWorkspace *workspace, gpointer input, LwTask *task, GError
     g_autofree char *text =
         path ? lw_file_read_text(path, error) : g_strdup(lw_settings_get(input, "text"));
     const char *name =
-        text ? lw_profile_add_text(workspace->settings, text, path ? path : "the player", error)
+        text ? lw_profile_add_text(workspace->settings, text, path ? path : _("the player"), error)
              : NULL;
     if (name)
         lw_settings_set(workspace->settings, "player", name);
@@ -93,7 +88,7 @@ static void on_added(gpointer data, const GError *error, gboolean stopped) {
         return;
     lw_choice_show(self->player_model, name);
     take_model(self);
-    lw_document_say(self->document, "“%s” is now the workspace’s player", name);
+    lw_document_say(self->document, _("“%s” is now the workspace’s player"), name);
 }
 
 static void start_adding(Dialog *self, const char *key, const char *value) {
@@ -120,7 +115,7 @@ static void load_from(gpointer data, const char *path) {
 }
 
 static void on_load(Dialog *self) {
-    lw_ask_to_open(self->root, "Load a Player", "json", load_from, self);
+    lw_ask_to_open(self->root, _("Load a Player"), "json", load_from, self);
 }
 
 static void save_to(gpointer data, const char *path) {
@@ -135,8 +130,8 @@ static void on_save(Dialog *self) {
     g_autofree char *file = g_strconcat(gtk_editable_get_text(self->player_name), ".json", NULL);
     g_autoptr(LwSettings) trial = lw_settings_new();
     g_autoptr(GError) error = NULL;
-    if (lw_form_check(self->form) && lw_profile_add_text(trial, text, "the player", &error))
-        lw_ask_to_save(self->root, "Save the Player", file, save_to, self);
+    if (lw_form_check(self->form) && lw_profile_add_text(trial, text, _("the player"), &error))
+        lw_ask_to_save(self->root, _("Save the Player"), file, save_to, self);
     lw_label_show_error(self->player_error, error);
 }
 

@@ -3,8 +3,10 @@
 #include "app/form.h"
 #include "app/play-window.h"
 #include "app/table-view.h"
+#include "core/translation.h"
 #include "engine/playtest.h"
 #include "players/session.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -95,14 +97,14 @@ static void on_create(Dialog *self) {
     g_auto(GStrv) progressions = list_ticked(self->test_progressions);
     g_auto(GStrv) directors = list_ticked(self->test_directors);
     gboolean ticked = progressions[0] && directors[0];
-    lw_label_show(self->playtest_error, ticked ? NULL : "Tick a progression and a director");
+    lw_label_show(self->playtest_error, ticked ? NULL : _("Tick a progression and a director"));
     if (ticked && lw_form_check(self->form))
-        lw_ask_for_folder(GTK_WIDGET(self->root), "Choose a Folder for the Playtest", create_in,
+        lw_ask_for_folder(GTK_WIDGET(self->root), _("Choose a Folder for the Playtest"), create_in,
                           self);
 }
 
 static void on_open(Dialog *self) {
-    lw_ask_for_folder(GTK_WIDGET(self->root), "Open a Playtest’s Folder", open_in, self);
+    lw_ask_for_folder(GTK_WIDGET(self->root), _("Open a Playtest’s Folder"), open_in, self);
 }
 
 static void on_run(Dialog *self) {
@@ -122,12 +124,7 @@ static LwParams *new_params(void) {
 
 static gboolean set(gpointer data, const char *name, const char *value, GError **error) {
     g_autoptr(LwParams) params = new_params();
-    g_autoptr(LwSettings) setting = lw_settings_new();
-    lw_settings_set(setting, name, value);
-    if (!lw_params_apply(params, setting, error))
-        return FALSE;
-    lw_settings_merge(((Dialog *)data)->settings, setting);
-    return TRUE;
+    return lw_form_take(params, ((Dialog *)data)->settings, name, value, error);
 }
 
 static void refresh(Dialog *self) {
@@ -159,7 +156,8 @@ static void free_dialog(gpointer data) {
 static void add_choices(Dialog *self) {
     g_auto(GStrv) directors = g_strsplit(LW_DIRECTOR_NAMES, "|", -1);
     for (int i = 0; directors[i]; i++)
-        add_tick(self->test_directors, directors[i], lw_session_describe(directors[i]),
+        add_tick(self->test_directors, directors[i],
+                 lw_translate(lw_session_describe(directors[i])),
                  i == LW_DIRECTOR_API || i == LW_DIRECTOR_STATIC);
     g_autoptr(LwParams) params = new_params();
     lw_form_show(self->form, params, self->settings, NULL);

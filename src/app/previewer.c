@@ -3,7 +3,9 @@
 #include "app/parts.h"
 #include "app/scrubber.h"
 #include "core/number.h"
+#include "core/translation.h"
 #include "render/plots.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -25,10 +27,10 @@ static void show_verdict(const Previewer *self, const LwTrial *trial, const GErr
     g_autofree char *text =
         error ? lw_sentence(error->message)
         : trial->verdict == LW_COMPLETABLE
-            ? g_strdup("Completable")
-            : g_strdup_printf("%s, %.0f%% of the way",
-                              trial->verdict == LW_BLOCKED ? "Blocked"
-                                                           : "Unknown: the solver gave up",
+            ? g_strdup(_("Completable"))
+            : g_strdup_printf(trial->verdict == LW_BLOCKED
+                                  ? _("Blocked, %.0f%% of the way")
+                                  : _("Unknown: the solver gave up, %.0f%% of the way"),
                               100 * trial->completability);
     lw_label_show(self->verdict, text);
     gtk_widget_set_css_classes(
@@ -44,7 +46,7 @@ static void show_metrics(const Previewer *self, const LwTrial *trial) {
                       g_object_new(GTK_TYPE_LABEL, "label", lw_number_short(trial->values[i]).text,
                                    "xalign", 1.F, NULL);
         gtk_widget_set_hexpand(name, TRUE);
-        gtk_widget_set_tooltip_text(name, trial->game->metrics[i].help);
+        gtk_widget_set_tooltip_text(name, lw_translate(trial->game->metrics[i].help));
         gtk_widget_add_css_class(value, "numeric");
         gtk_grid_attach(self->metrics, name, 0, i, 1, 1);
         gtk_grid_attach(self->metrics, value, 1, i, 1, 1);
@@ -85,7 +87,7 @@ static void refresh(const Previewer *self) {
         show_verdict(self, trial, error);
         show_metrics(self, trial);
     } else {
-        lw_label_show(self->verdict, "Solving…");
+        lw_label_show(self->verdict, _("Solving…"));
         gtk_widget_set_css_classes(GTK_WIDGET(self->verdict),
                                    (const char *[]){"heading", "dim-label", NULL});
     }

@@ -9,6 +9,7 @@
 #include "engine/study-findings.h"
 #include "engine/tuning.h"
 #include "formats/log-file.h"
+#include <glib/gi18n.h>
 
 enum {
     MOST_ROWS = 6
@@ -94,7 +95,7 @@ static void on_replay(const View *self, GtkWidget *button) {
 static GtkWidget *new_replay_button(View *self, const char *condition, const LwWall *wall) {
     g_autofree char *label = g_strdup_printf("%s: %s", condition, wall->segment);
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "name", "replay_wall", "tooltip-text",
-                                     "Replay a loss in this segment", "child",
+                                     _("Replay a loss in this segment"), "child",
                                      g_object_new(ADW_TYPE_BUTTON_CONTENT, "icon-name",
                                                   "media-playback-start-symbolic", "label", label,
                                                   "halign", GTK_ALIGN_START, NULL),
@@ -135,7 +136,7 @@ static void keep_tuned(View *self) {
         return;
     lw_design_add(workspace, "tuned", tuned);
     if (lw_document_edit(self->document, workspace))
-        lw_document_say(self->document, "Added the progression “%s”",
+        lw_document_say(self->document, _("Added the progression “%s”"),
                         lw_shelf_name(&workspace->progressions, workspace->progressions.chosen));
 }
 
@@ -190,7 +191,8 @@ static void open_log(gpointer data, const char *path) {
 }
 
 static void on_open_log(View *self) {
-    lw_ask_to_open(self->root, "Open a Log of People or Simulated Players", "csv", open_log, self);
+    lw_ask_to_open(self->root, _("Open a Log of People or Simulated Players"), "csv", open_log,
+                   self);
 }
 
 static LwParams *option_params(void) {
@@ -204,12 +206,7 @@ static LwParams *option_params(void) {
 
 static gboolean set_option(gpointer data, const char *name, const char *value, GError **error) {
     g_autoptr(LwParams) params = option_params();
-    g_autoptr(LwSettings) setting = lw_settings_new();
-    lw_settings_set(setting, name, value);
-    if (!lw_params_apply(params, setting, error))
-        return FALSE;
-    lw_settings_merge(((View *)data)->options, setting);
-    return TRUE;
+    return lw_form_take(params, ((View *)data)->options, name, value, error);
 }
 
 static void refresh_rows(const View *self, const LwShelf *shelf) {
@@ -308,7 +305,7 @@ static void free_view(gpointer data) {
 GtkWidget *lw_progressions_view_new(LwDocument *document) {
     View *self = g_new0(View, 1);
     GtkBuilder *builder = lw_ui_load("progressions-view");
-    *self = (View){document, lw_document_add_worker(document, "Comparing progressions"),
+    *self = (View){document, lw_document_add_worker(document, _("Comparing progressions")),
                    .options = lw_settings_new()};
     LW_BIND(builder, self, root);
     LW_BIND(builder, self, conditions);
@@ -318,9 +315,9 @@ GtkWidget *lw_progressions_view_new(LwDocument *document) {
     self->form = lw_ui_fill(builder, "study_form", lw_form_new(set_option, self));
     self->findings = lw_ui_fill(
         builder, "study_findings",
-        lw_findings_view_new(document, "Try It Before People Do",
-                             "Link or import a progression, set the conditions above, and press "
-                             "Compare. Or open the log of a playtest."));
+        lw_findings_view_new(document, _("Try It Before People Do"),
+                             _("Link or import a progression, set the conditions above, and press "
+                               "Compare. Or open the log of a playtest.")));
     lw_ui_on_click(builder, "add_condition", G_CALLBACK(on_add), self);
     lw_ui_on_click(builder, "run_study", G_CALLBACK(on_compare), self);
     lw_document_on(document, "changed", G_CALLBACK(keep_tuned), self);

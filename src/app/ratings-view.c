@@ -5,6 +5,7 @@
 #include "app/form.h"
 #include "app/parts.h"
 #include "engine/ratings.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -123,9 +124,9 @@ static void on_columns(View *self) {
                                    gtk_check_button_get_label(GTK_CHECK_BUTTON(check)));
     self->columns = g_intern_string(list->str);
     g_autofree char *label =
-        n > 1 ? g_strdup_printf("Mean of %d", n)
+        n > 1 ? g_strdup_printf(_("Mean of %d"), n)
               : g_utf8_substring(list->str, 0, MIN(g_utf8_strlen(list->str, -1), 16));
-    gtk_menu_button_set_label(self->rating_columns, n ? label : "Column");
+    gtk_menu_button_set_label(self->rating_columns, n ? label : _("Column"));
     refresh(self);
 }
 
@@ -153,11 +154,11 @@ static void use_levels(gpointer data, const char *folder) {
     if (folder)
         lw_button_show_path(self->rated_levels, folder);
     else
-        gtk_button_set_label(self->rated_levels, "Levels…");
+        gtk_button_set_label(self->rated_levels, _("Levels…"));
 }
 
 static void on_levels(View *self) {
-    lw_ask_for_folder(self->root, "Choose the Folder of the Rated Levels", use_levels, self);
+    lw_ask_for_folder(self->root, _("Choose the Folder of the Rated Levels"), use_levels, self);
 }
 
 static void on_own_levels(View *self) {
@@ -168,12 +169,7 @@ static void on_own_levels(View *self) {
 static gboolean set_option(gpointer data, const char *name, const char *value, GError **error) {
     View *self = data;
     g_autoptr(LwParams) params = lw_ratings_params(NULL);
-    g_autoptr(LwSettings) change = lw_settings_new();
-    lw_settings_set(change, name, value);
-    if (!lw_params_apply(params, change, error))
-        return FALSE;
-    lw_settings_merge(self->settings, change);
-    return TRUE;
+    return lw_form_take(params, self->settings, name, value, error);
 }
 
 static void free_view(gpointer data) {
@@ -186,8 +182,8 @@ static void free_view(gpointer data) {
 GtkWidget *lw_ratings_view_new(LwDocument *document) {
     View *self = g_new(View, 1);
     GtkBuilder *builder = lw_ui_load("ratings-view");
-    *self = (View){document, lw_document_add_worker(document, "Modelling ratings"), .columns = "",
-                   .settings = lw_settings_new()};
+    *self = (View){document, lw_document_add_worker(document, _("Modelling ratings")),
+                   .columns = "", .settings = lw_settings_new()};
     LW_BIND(builder, self, root);
     LW_BIND(builder, self, fit_model);
     LW_BIND(builder, self, use_as_rewards);
@@ -198,10 +194,10 @@ GtkWidget *lw_ratings_view_new(LwDocument *document) {
     self->form = lw_ui_fill(builder, "rating_form", lw_form_new(set_option, self));
     self->findings = lw_ui_fill(
         builder, "ratings_slot",
-        lw_findings_view_new(document, "What Makes a Level Hard?",
-                             "Open a CSV file of players’ ratings with a column of level names. "
-                             "Choose the folder of those levels, unless they are the graph’s "
-                             "nodes. Then press Fit."));
+        lw_findings_view_new(document, _("What Makes a Level Hard?"),
+                             _("Open a CSV file of players’ ratings with a column of level names. "
+                               "Choose the folder of those levels, unless they are the graph’s "
+                               "nodes. Then press Fit.")));
     lw_csv_button_init(GTK_BUTTON(gtk_builder_get_object(builder, "open_ratings")), document,
                        use_csv, self);
     lw_ui_on_click(builder, "rated_levels", G_CALLBACK(on_levels), self);

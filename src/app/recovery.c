@@ -3,6 +3,7 @@
 #include "app/keeping.h"
 #include "core/file-update.h"
 
+#include "core/translation.h"
 #include <glib/gi18n.h>
 
 static void append_count(GString *text, const LwShelf *shelf, const char *format) {
@@ -15,7 +16,7 @@ static void append_count(GString *text, const LwShelf *shelf, const char *format
 static char *describe_contents(const LwWorkspace *workspace) {
     const LwShelf *runs = &workspace->runs, *graphs = &workspace->progressions,
                   *sketches = &workspace->sketches;
-    GString *text = g_string_new(workspace->game->title);
+    GString *text = g_string_new(lw_translate(workspace->game->title));
     append_count(text, runs, ngettext("%d run", "%d runs", lw_shelf_count(runs)));
     append_count(text, graphs,
                  ngettext("%d progression", "%d progressions", lw_shelf_count(graphs)));

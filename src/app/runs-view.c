@@ -1,6 +1,7 @@
 /* The view of Compare that sets the workspace's runs side by side. */
 #include "app/findings-view.h"
 #include "app/parts.h"
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -23,10 +24,11 @@ static void refresh(const View *self) {
 
 GtkWidget *lw_runs_view_new(LwDocument *document) {
     View *self = g_new(View, 1);
-    *self = (View){document, lw_document_add_worker(document, NULL),
-                   lw_findings_view_new(
-                       document, "No Runs Yet",
-                       "Each press of Run adds one. Change the method or a parameter in between.")};
+    *self =
+        (View){document, lw_document_add_worker(document, NULL),
+               lw_findings_view_new(
+                   document, _("No Runs Yet"),
+                   _("Each press of Run adds one. Change the method or a parameter in between."))};
     g_object_set_data_full(G_OBJECT(self->findings), "runs-view", self, g_free);
     g_signal_connect_swapped(self->findings, "map", G_CALLBACK(refresh), self);
     lw_document_on(document, "changed", G_CALLBACK(refresh), self);

@@ -118,7 +118,7 @@ void lw_document_select_entry(LwDocument *self, int entry) {
         return;
     g_autoptr(LwBinning) binning = lw_binning_new(result, &result->axes, NULL);
     g_autofree char *name =
-        binning->bin_of[entry] < 0 ? g_strdup("Level") : lw_binning_name(binning, entry);
+        binning->bin_of[entry] < 0 ? g_strdup(_("Level")) : lw_binning_name(binning, entry);
     const LwEntry *chosen = lw_result_entry(result, entry);
     g_autofree char *detail = describe_entry(result, chosen);
     lw_document_select(self, &(LwSelection){chosen->level, name, detail});

@@ -8,30 +8,7 @@
 #include "progression/places.h"
 #include "render/graph-figure.h"
 #include "render/plots.h"
-
-static void clear_played(LwPlayed *played) {
-    lw_workspace_unref(played->workspace);
-    lw_graph_unref(played->plain);
-    lw_session_unref(played->session);
-    lw_layout_unref(played->layout);
-    g_clear_pointer(&played->mender, lw_mender_free);
-}
-
-LW_DEFINE_SHARED(LwPlayed, lw_played, clear_played)
-
-LwPlayed *lw_played_new(const LwWorkspace *workspace, LwTask *task, GError **error) {
-    g_autoptr(LwPlayed) played = g_new0(LwPlayed, 1);
-    played->workspace = lw_workspace_ref(workspace);
-    played->session = lw_view_session(workspace, task, error);
-    if (!played->session)
-        return NULL;
-    LwLinking linking = lw_workspace_linking(workspace, NULL);
-    played->plain = lw_graph_expand(lw_workspace_graph(workspace));
-    played->layout = lw_layout_new(lw_workspace_graph(workspace));
-    if (g_strcmp0(lw_settings_get(workspace->settings, "mend"), "false") != 0)
-        played->mender = lw_mender_new(&linking, played->plain, NULL);
-    return g_steal_pointer(&played);
-}
+#include <glib/gi18n.h>
 
 typedef struct {
     LwDocument *document;
@@ -54,7 +31,7 @@ static void select_node(const View *self, const LwGraph *graph, int index) {
     LwOrigin origin = lw_graph_origin(graph, index);
     lw_document_select(
         self->document,
-        &(LwSelection){node->level, node->name, "A segment of the progression",
+        &(LwSelection){node->level, node->name, _("A segment of the progression"),
                        .node = lw_graph_node(self->played->layout->graph, origin.node)->name,
                        .variant = origin.level});
 }
@@ -107,26 +84,41 @@ static void show_visits(const View *self) {
     follow_selection(self);
 }
 
-static void show_assembly(const View *self, const LwAssembly *assembly) {
-    const LwAttempt *attempt = current(self);
-    LwLevelFigure *figure = lw_plot_attempt(lw_document_tileset(self->document), attempt, assembly);
-    g_autoptr(GString) text = g_string_new(NULL);
-    g_string_printf(text, "Level %d: %s ", self->shown, attempt->player);
+static char *describe_attempt(const View *self, const LwAttempt *attempt,
+                              const LwAssembly *assembly) {
+    const LwSession *session = self->played->session;
+    GString *text = g_string_new(NULL);
     if (attempt->beaten < (int)assembly->pieces->len) {
-        const LwPiece *piece = &g_array_index(assembly->pieces, LwPiece, attempt->beaten);
-        figure->fell = figure->replay ? -1 : piece->first + attempt->partial * piece->length;
-        g_string_append_printf(text, "fell in segment %d of %d", attempt->beaten + 1,
-                               attempt->n_nodes);
+        g_string_printf(text, _("Level %d: %s fell in segment %d of %d"), self->shown,
+                        attempt->player, attempt->beaten + 1, attempt->n_nodes);
         if (attempt->account.cause)
             g_string_append_printf(text, " (%s)", attempt->account.cause);
     } else {
-        g_string_append(text, attempt->finished ? "won, and finished the game" : "won");
+        g_string_printf(text,
+                        attempt->finished ? _("Level %d: %s won, and finished the game")
+                                          : _("Level %d: %s won"),
+                        self->shown, attempt->player);
     }
-    if (self->played->session->quit && self->shown == lw_session_count(self->played->session))
-        g_string_append(text, ", and quit");
-    if (assembly->mended)
-        g_string_append_printf(text, " (links mended: %d)", assembly->mended);
-    gtk_label_set_text(self->attempt_summary, text->str);
+    if (session->quit && self->shown == lw_session_count(session))
+        g_string_append_printf(text, ". %s", _("The player quit"));
+    if (assembly->mended) {
+        g_string_append(text, " · ");
+        g_string_append_printf(text,
+                               ngettext("%d link mended", "%d links mended", assembly->mended),
+                               assembly->mended);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void show_assembly(const View *self, const LwAssembly *assembly) {
+    const LwAttempt *attempt = current(self);
+    LwLevelFigure *figure = lw_plot_attempt(lw_document_tileset(self->document), attempt, assembly);
+    if (attempt->beaten < (int)assembly->pieces->len) {
+        const LwPiece *piece = &g_array_index(assembly->pieces, LwPiece, attempt->beaten);
+        figure->fell = figure->replay ? -1 : piece->first + attempt->partial * piece->length;
+    }
+    g_autofree char *text = describe_attempt(self, attempt, assembly);
+    gtk_label_set_text(self->attempt_summary, text);
     lw_canvas_take(self->assembled, figure);
 }
 
@@ -161,7 +153,7 @@ void lw_session_view_go(GtkWidget *view, int n_levels, gboolean select) {
     gtk_widget_set_sensitive(self->inspect, attempt != NULL);
     gtk_widget_set_visible(self->replay_attempt, attempt && attempt->account.actions);
     if (!attempt) {
-        gtk_label_set_text(self->attempt_summary, "Step or play to begin the session");
+        gtk_label_set_text(self->attempt_summary, _("Step or play to begin the session"));
         lw_canvas_take(self->assembled, NULL);
         return;
     }
@@ -200,9 +192,9 @@ void lw_session_view_show(GtkWidget *view, const LwPlayed *played) {
 
 static void on_inspect(const View *self) {
     const LwLevelFigure *figure = lw_canvas_figure(self->assembled);
-    g_autofree char *title = g_strdup_printf("Level %d of the session", self->shown);
-    lw_document_select(self->document, &(LwSelection){figure->level, title, "Links are in magenta",
-                                                      figure->assembly});
+    g_autofree char *title = g_strdup_printf(_("Level %d of the session"), self->shown);
+    lw_document_select(self->document, &(LwSelection){figure->level, title,
+                                                      _("Links are in magenta"), figure->assembly});
     gtk_widget_activate_action(self->inspect, "win.page", "s", "level");
 }
 
@@ -243,10 +235,8 @@ GtkWidget *lw_session_view_new(LwDocument *document) {
     LW_BIND(builder, self, replay_attempt);
     lw_ui_on_click(builder, "replay_attempt", G_CALLBACK(on_replay), self);
     lw_map_view_attach(LW_BIND(builder, self, visit_map), on_cell, self);
-    GtkGesture *click = gtk_gesture_click_new();
-    g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_graph), self);
-    gtk_widget_add_controller(GTK_WIDGET(LW_BIND(builder, self, visit_graph)),
-                              GTK_EVENT_CONTROLLER(click));
+    lw_ui_listen(LW_BIND(builder, self, visit_graph), gtk_gesture_click_new(), "pressed",
+                 G_CALLBACK(on_graph), self);
     lw_ui_on_click(builder, "inspect", G_CALLBACK(on_inspect), self);
     lw_document_on(document, "selected", G_CALLBACK(follow_selection), self);
     return lw_ui_finish(builder, self, free_view);

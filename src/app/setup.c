@@ -4,7 +4,9 @@
 #include "app/form.h"
 #include "app/parts.h"
 #include "core/rng.h"
+#include "core/translation.h"
 #include "games/registry.h"
+#include <glib/gi18n.h>
 
 #define OWN "own"
 #define FROM_FILE "file"
@@ -29,21 +31,23 @@ static void show_game(const Setup *self, const LwGame *game) {
         lw_choice_offer(self->game, *name, NULL);
     if (!built_in)
         lw_choice_offer(self->game, OWN, game->name);
-    lw_choice_offer(self->game, FROM_FILE, "Game File…");
-    lw_choice_offer(self->game, FROM_FOLDER, "VGLC Folder…");
-    lw_choice_offer(self->game, FROM_SERVER, "Connect to a Game…");
+    lw_choice_offer(self->game, FROM_FILE, _("Game File…"));
+    lw_choice_offer(self->game, FROM_FOLDER, _("VGLC Folder…"));
+    lw_choice_offer(self->game, FROM_SERVER, _("Connect to a Game…"));
     lw_choice_show(self->game, built_in ? game->name : OWN);
 }
 
 static void show_corpus(const Setup *self, const LwCorpus *corpus) {
     g_autofree char *title =
-        corpus ? g_strdup_printf("%s (%d levels)", corpus->title, lw_corpus_count(corpus))
-               : g_strdup("None");
+        corpus
+            ? g_strdup_printf(ngettext("%s (%d level)", "%s (%d levels)", lw_corpus_count(corpus)),
+                              corpus->title, lw_corpus_count(corpus))
+            : g_strdup(_("None"));
     lw_choice_offer(self->corpus, OWN, title);
     const LwGame *game = lw_document_workspace(self->document)->game;
     if (game->server || (game->corpus && !(corpus && g_str_equal(corpus->title, "built-in"))))
-        lw_choice_offer(self->corpus, FROM_FILE, "The Game’s Own");
-    lw_choice_offer(self->corpus, FROM_FOLDER, "Choose a Folder…");
+        lw_choice_offer(self->corpus, FROM_FILE, _("The Game’s Own"));
+    lw_choice_offer(self->corpus, FROM_FOLDER, _("Choose a Folder…"));
     lw_choice_show(self->corpus, OWN);
     g_autoptr(GString) notices = g_string_new(NULL);
     for (guint i = 0; corpus && i < MIN(corpus->notices->len, 3); i++)
@@ -53,7 +57,8 @@ static void show_corpus(const Setup *self, const LwCorpus *corpus) {
 
 static void show_forms(const Setup *self, const LwWorkspace *workspace) {
     static const LwParamSpec seed[] = {
-        {"seed", LW_PARAM_INT, "1", "The same seed gives the same result", 0, LW_MAX_SEED}, {0}};
+        {"seed", LW_PARAM_INT, "1", N_("The same seed gives the same result"), 0, LW_MAX_SEED},
+        {0}};
     const LwGame *game = workspace->game;
     g_autoptr(LwParams) params = lw_method_params(workspace->method, game);
     g_autoptr(LwSettings) settings = lw_settings_copy(workspace->settings);
@@ -79,7 +84,7 @@ static void refresh(const Setup *self) {
         if ((*method)->suits(workspace->game))
             lw_choice_offer_explained(self->method, (*method)->name, NULL, (*method)->summary);
     lw_choice_show(self->method, workspace->method->name);
-    lw_label_show(self->method_note, workspace->method->summary);
+    lw_label_show(self->method_note, lw_translate(workspace->method->summary));
     show_forms(self, workspace);
     gtk_widget_set_sensitive(self->root, !lw_document_is_busy(self->document));
 }
@@ -99,9 +104,9 @@ static void on_game(Setup *self) {
     const char *value = lw_choice_value(self->game);
     refresh(self);
     if (g_str_equal(value, FROM_FILE))
-        lw_ask_to_open(self->root, "Open a Game File", "json", open_game, self);
+        lw_ask_to_open(self->root, _("Open a Game File"), "json", open_game, self);
     else if (g_str_equal(value, FROM_FOLDER))
-        lw_ask_for_folder(self->root, "Open a VGLC Folder", open_game, self);
+        lw_ask_for_folder(self->root, _("Open a VGLC Folder"), open_game, self);
     else if (g_str_equal(value, FROM_SERVER))
         gtk_widget_activate_action(self->root, "win.connect", NULL);
     else if (!g_str_equal(value, OWN))
@@ -131,7 +136,7 @@ static void on_corpus(Setup *self) {
     const char *value = lw_choice_value(self->corpus);
     refresh(self);
     if (g_str_equal(value, FROM_FOLDER))
-        lw_ask_for_folder(self->root, "Choose a Folder of Levels", use_corpus, self);
+        lw_ask_for_folder(self->root, _("Choose a Folder of Levels"), use_corpus, self);
     else if (g_str_equal(value, FROM_FILE))
         use_corpus(self, NULL);
 }
@@ -146,7 +151,7 @@ gboolean lw_setup_check(GtkWidget *setup) {
     const Setup *self = lw_ui_self(setup);
     for (size_t i = 0; i < G_N_ELEMENTS(self->forms); i++)
         if (!lw_form_check(self->forms[i])) {
-            lw_document_say(self->document, "Mend the marked setting first");
+            lw_document_say(self->document, _("Mend the marked setting first"));
             return FALSE;
         }
     return TRUE;

@@ -8,6 +8,7 @@
 #include "app/session-view.h"
 #include "engine/cases.h"
 #include "engine/views.h"
+#include <glib/gi18n.h>
 
 static const char *const chosen_here[] = {"director", "player", "next-player"};
 
@@ -112,7 +113,7 @@ static void free_page(gpointer data) {
 GtkWidget *lw_simulate_page_new(LwDocument *document) {
     SimulatePage *self = g_new0(SimulatePage, 1);
     GtkBuilder *builder = lw_ui_load("simulate-page");
-    *self = (SimulatePage){document, lw_document_add_worker(document, "Playing a session")};
+    *self = (SimulatePage){document, lw_document_add_worker(document, _("Playing a session"))};
     LW_BIND(builder, self, session_error);
     for (size_t i = 0; i < G_N_ELEMENTS(chosen_here); i++)
         lw_choice_on_chosen(self->choices[i] =

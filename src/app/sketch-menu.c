@@ -5,6 +5,7 @@
 #include "engine/design.h"
 #include "engine/painting.h"
 #include "progression/edit.h"
+#include <glib/gi18n.h>
 
 /* These can't be a sketch's name, which the workspace gives. */
 #define NEW "+new"
@@ -20,14 +21,14 @@ static void refresh(const Menu *self) {
     const LwWorkspace *workspace = lw_document_workspace(self->document);
     const LwSelection *selection = lw_document_selection(self->document);
     if (!selection->sketch)
-        lw_choice_offer(self->choice, "", "Sketches");
+        lw_choice_offer(self->choice, "", _("Sketches"));
     for (int i = 0; i < lw_shelf_count(&workspace->sketches); i++)
         lw_choice_offer(self->choice, lw_shelf_name(&workspace->sketches, i), NULL);
-    lw_choice_offer(self->choice, NEW, "New Level");
+    lw_choice_offer(self->choice, NEW, _("New Level"));
     if (selection->level && workspace->game->slicing)
-        lw_choice_offer(self->choice, TO_GRAPH, "Add This Level to the Graph");
+        lw_choice_offer(self->choice, TO_GRAPH, _("Add This Level to the Graph"));
     if (selection->sketch)
-        lw_choice_offer(self->choice, REMOVE, "Remove This Sketch");
+        lw_choice_offer(self->choice, REMOVE, _("Remove This Sketch"));
     lw_choice_show(self->choice, selection->sketch ? selection->sketch : "");
 }
 
@@ -48,7 +49,7 @@ static void add_to_graph(LwDocument *document, LwWorkspace *changed) {
     const LwNode *node = lw_graph_node(graph, place);
     if (lw_document_edit(document, changed))
         lw_document_select(document, &(LwSelection){node->level, node->name,
-                                                    "Now a node; connect it on the Graph page",
+                                                    _("Now a node; connect it on the Graph page"),
                                                     .node = node->name});
 }
 
@@ -72,7 +73,7 @@ static void on_chosen(const Menu *self) {
 
 GtkWidget *lw_sketch_menu_new(LwDocument *document) {
     LwChoice *choice = g_object_new(LW_TYPE_CHOICE, "name", "sketches", "tooltip-text",
-                                    "Levels that you have painted", NULL);
+                                    _("Levels that you have painted"), NULL);
     Menu *self = g_memdup2(&(Menu){document, choice}, sizeof *self);
     g_object_set_data_full(G_OBJECT(choice), "self", self, g_free);
     lw_choice_on_chosen(choice, G_CALLBACK(on_chosen), self);

@@ -1,6 +1,7 @@
 #include "app/table-view.h"
 
 #include "app/ui.h"
+#include <glib/gi18n.h>
 
 enum {
     MOST_CELLS = 3000
@@ -35,7 +36,7 @@ GtkWidget *lw_table_view_new(const LwTable *table) {
         }
     if (rows < lw_table_rows(table))
         gtk_grid_attach(grid,
-                        lw_label_new("Save the report for the other rows.", "dim-label", FALSE), 0,
-                        rows + 1, columns, 1);
+                        lw_label_new(_("Save the report for the other rows."), "dim-label", FALSE),
+                        0, rows + 1, columns, 1);
     return scroll_sideways(grid);
 }

@@ -3,6 +3,7 @@
 #include "players/session.h"
 #include "search/method.h"
 
+#include "core/translation.h"
 #include <glib/gi18n.h>
 
 /* A list ends with {0}. */
@@ -99,12 +100,12 @@ void lw_show_terms(GtkWindow *parent) {
     add_terms(add_group(page, _("Generating")), generating);
     AdwPreferencesGroup *methods = add_group(page, _("Methods"));
     for (const LwMethod *const *method = lw_methods(); *method; method++)
-        add_row(methods, (*method)->name, (*method)->summary);
+        add_row(methods, (*method)->name, lw_translate((*method)->summary));
     add_terms(add_group(page, _("Linking and Directing")), directing);
     AdwPreferencesGroup *directors = add_group(page, _("Directors"));
     g_auto(GStrv) names = g_strsplit(LW_DIRECTOR_NAMES, "|", -1);
     for (int i = 0; names[i]; i++)
-        add_row(directors, names[i], lw_session_describe(names[i]));
+        add_row(directors, names[i], lw_translate(lw_session_describe(names[i])));
     add_terms(add_group(page, _("Players")), playing);
     AdwPreferencesWindow *window =
         g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Terms"), "transient-for", parent,

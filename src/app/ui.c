@@ -128,6 +128,13 @@ void lw_label_show_error(GtkLabel *label, const GError *error) {
     lw_label_show(label, sentence);
 }
 
+void lw_button_show_path(GtkButton *button, const char *path) {
+    g_autofree char *name = g_filename_display_basename(path);
+    gtk_button_set_label(button, name);
+    g_object_set(gtk_button_get_child(button), "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
+                 "max-width-chars", 18, NULL);
+}
+
 void lw_ui_remove_children(gpointer box) {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(box));) {
         if (GTK_IS_GRID(box))

@@ -28,6 +28,8 @@ void lw_label_show(GtkLabel *label, const char *text);
 void lw_label_show_error(GtkLabel *label, const GError *error);
 /* An engine's message, with a capital where it does not begin with a path. */
 char *lw_sentence(const char *message);
+/* Labels any button with the last part of @path, cut short if need be. */
+void lw_button_show_path(GtkButton *button, const char *path);
 void lw_ui_remove_children(gpointer box);
 /* The first widget under @root that is on screen and has the name or style class @name. */
 GtkWidget *lw_ui_find(GtkWidget *root, const char *name);

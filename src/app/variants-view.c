@@ -4,6 +4,7 @@
 #include "core/rng.h"
 #include "engine/painting.h"
 #include "render/level-figure.h"
+#include <glib/gi18n.h>
 
 enum {
     OFFERED = 6
@@ -61,11 +62,13 @@ static void on_accepted(gpointer data, const GError *error, gboolean stopped) {
     int last = lw_node_count_levels(node) - 1;
     if (self->accepted)
         remove_card(self, self->accepted);
-    lw_document_say(self->document, "%s now has %d levels", node->name, last + 1);
+    lw_document_say(self->document,
+                    ngettext("%s now has %d level", "%s now has %d levels", last + 1), node->name,
+                    last + 1);
     if (self->then_edit)
-        lw_document_select(self->document,
-                           &(LwSelection){lw_node_level(node, last), node->name, "The new variant",
-                                          .node = node->name, .variant = last});
+        lw_document_select(self->document, &(LwSelection){lw_node_level(node, last), node->name,
+                                                          _("The new variant"), .node = node->name,
+                                                          .variant = last});
 }
 
 static void on_verdict(View *self, GtkWidget *button) {
@@ -95,8 +98,8 @@ static void on_found(gpointer data, gpointer input, gpointer output, const GErro
     const GPtrArray *levels = output;
     g_autofree char *title =
         error         ? lw_sentence(error->message)
-        : levels->len ? g_strdup_printf("Like %s, and linking with its neighbours", self->node)
-                      : g_strdup("No variant was found. Lock fewer tiles, or try again.");
+        : levels->len ? g_strdup_printf(_("Like %s, and linking with its neighbours"), self->node)
+                      : g_strdup(_("No variant was found. Lock fewer tiles, or try again."));
     gtk_label_set_text(self->variants_title, title);
     for (guint i = 0; levels && i < levels->len; i++) {
         GtkBuilder *builder = lw_ui_load("variant-card");
@@ -117,7 +120,7 @@ void lw_variants_view_find(GtkWidget *view, const LwGrid *locks) {
     request.workspace->seed = lw_seed_of_run(request.workspace->seed, self->round++);
     self->node = selection->node;
     lw_ui_remove_children(self->cards);
-    gtk_label_set_text(self->variants_title, "Looking…");
+    gtk_label_set_text(self->variants_title, _("Looking…"));
     gtk_widget_show(view);
     lw_document_start(self->document, self->worker,
                       &(LwJob){find, g_memdup2(&request, sizeof request), free_request,
@@ -137,7 +140,7 @@ static void free_view(gpointer data) {
 GtkWidget *lw_variants_view_new(LwDocument *document) {
     View *self = g_new0(View, 1);
     GtkBuilder *builder = lw_ui_load("variants-view");
-    *self = (View){document, lw_document_add_worker(document, "Finding variants")};
+    *self = (View){document, lw_document_add_worker(document, _("Finding variants"))};
     LW_BIND(builder, self, root);
     LW_BIND(builder, self, cards);
     LW_BIND(builder, self, variants_title);

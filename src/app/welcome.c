@@ -1,6 +1,7 @@
 /* What Explore shows before there is a run: a card for each game and each bundled experiment. */
 #include "app/canvas.h"
 #include "app/parts.h"
+#include "core/translation.h"
 #include "engine/experiment.h"
 #include "games/registry.h"
 #include "render/level-figure.h"
@@ -74,7 +75,8 @@ static void on_loaded(gpointer data, gpointer input, gpointer output, const GErr
         const LwWorkspace *workspace = offers->workspaces->pdata[i];
         const LwGame *game = workspace->game;
         g_autofree char *name = g_strconcat("start_", game->name, NULL);
-        GtkWidget *card = add_card(self->games, name, game->title, game->summary);
+        GtkWidget *card =
+            add_card(self->games, name, lw_translate(game->title), lw_translate(game->summary));
         gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "s", game->name);
         gtk_actionable_set_action_name(GTK_ACTIONABLE(card), "win.start");
         g_autoptr(LwGrid) picture = choose_picture(workspace);

@@ -24,12 +24,12 @@ void lw_window_show_dialog(LwWindow *self, GtkWidget *(*create)(LwDocument *docu
 static void refresh(const LwWindow *self) {
     const char *path = lw_document_path(self->document);
     gboolean busy = lw_document_is_busy(self->document);
-    g_autofree char *name = path ? g_filename_display_basename(path) : g_strdup("Untitled");
+    g_autofree char *name = path ? g_filename_display_basename(path) : g_strdup(_("Untitled"));
     g_autofree char *title = g_strdup_printf(
         "%s%s – Levelwright", lw_document_is_unsaved(self->document) ? "• " : "", name);
     gtk_window_set_title(self->root, title);
     gboolean stopped = lw_can_resume(lw_document_workspace(self->document));
-    gtk_button_set_label(self->run, busy ? "Stop" : stopped ? _("Resume") : "Run");
+    gtk_button_set_label(self->run, busy ? _("Stop") : stopped ? _("Resume") : _("Run"));
     gtk_widget_remove_css_class(GTK_WIDGET(self->run),
                                 busy ? "suggested-action" : "destructive-action");
     gtk_widget_add_css_class(GTK_WIDGET(self->run),
@@ -91,9 +91,9 @@ LwWindow *lw_window_new(GtkApplication *application) {
     LwWindow *self = g_new0(LwWindow, 1);
     g_autoptr(LwWorkspace) first = lw_workspace_start(lw_game_names()[0], NULL, NULL, NULL, NULL);
     LwDocument *document = self->document = lw_document_new(first);
-    self->opener = lw_document_add_worker(document, "Opening");
-    self->saver = lw_document_add_worker(document, "Saving");
-    self->exporter = lw_document_add_worker(document, "Exporting");
+    self->opener = lw_document_add_worker(document, _("Opening"));
+    self->saver = lw_document_add_worker(document, _("Saving"));
+    self->exporter = lw_document_add_worker(document, _("Exporting"));
     self->copier = lw_document_add_worker(document, NULL);
     self->dialogs = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)gtk_window_destroy);
     GtkBuilder *builder = lw_ui_load("window");

@@ -69,3 +69,6 @@ void lw_window_export(LwWindow *self, const char *format);
 void lw_recent_add(const char *path);
 /* Keeps @menu filled with items for "win.open-path". */
 void lw_recent_follow(GMenu *menu);
+
+/* notices.c */
+void lw_application_show_notices(void);

@@ -17,6 +17,7 @@ engine_sources += files(
   'journal.c',
   'painting.c',
   'pictures.c',
+  'played.c',
   'playtest-plan.c',
   'playtest.c',
   'rating-findings.c',
