@@ -71,6 +71,9 @@ static gboolean import(LwCall *call, GError **error) {
     int runs = workspace ? lw_shelf_count(&workspace->runs) : 0;
     if (!workspace || !lw_step_import(workspace, lw_call_argument(call, 0), call->task, error))
         return FALSE;
+    if (workspace->corpus_fault)
+        g_printerr("The workspace has no corpus, so give --corpus to generate or link in it: %s\n",
+                   workspace->corpus_fault);
     if (lw_shelf_count(&workspace->runs) > runs)
         return save_run(call, workspace, error);
     g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));

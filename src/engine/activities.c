@@ -165,6 +165,8 @@ static gboolean play(LwCase *self, LwParams *params, LwTask *task, GError **erro
     const LwResult *result = lw_workspace_result(self->workspace);
     const LwCorpus *corpus = self->workspace->corpus;
     int best = lw_result_best(result), n = result ? best >= 0 : lw_corpus_count(corpus);
+    if (!result && !lw_workspace_check_corpus(self->workspace, error))
+        return FALSE;
     if (n == 0)
         return lw_fail(error, "there is no level to play; generate or import some first");
     g_autoptr(LwSeries) rows = NULL;

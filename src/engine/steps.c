@@ -29,6 +29,9 @@ gboolean lw_need_graph(const LwWorkspace *workspace, GError **error) {
 /* Fills in the rest of @search. */
 static gboolean add_run(LwWorkspace *workspace, LwSearch search, const LwSettings *once,
                         const char *stem, GError **error) {
+    if (search.method->uses_corpus && !search.corpus &&
+        !lw_workspace_check_corpus(workspace, error))
+        return FALSE;
     g_autoptr(LwWorkspace) setup = lw_workspace_copy(workspace);
     if (once && !lw_workspace_configure(setup, once, error))
         return FALSE;
@@ -89,7 +92,8 @@ static void put_linked(LwWorkspace *workspace, const char *name, const LwGraph *
 
 gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error) {
     gboolean of_ngram = g_strcmp0(lw_settings_get(workspace->settings, "graph"), "ngram") == 0;
-    if (!of_ngram && !lw_need_result(workspace, error))
+    if ((!of_ngram && !lw_need_result(workspace, error)) ||
+        !lw_workspace_check_corpus(workspace, error))
         return FALSE;
     LwLinking linking = lw_workspace_linking(workspace, task);
     g_autoptr(LwGraph) graph = lw_link(&linking, lw_workspace_result(workspace), error);

@@ -37,7 +37,8 @@ static LwResult *measure_corpus(const LwWorkspace *workspace, const LwResult *re
     lw_settings_set(settings, "axes", workspace->game->metrics[0].name);
     LwSearch search = {workspace->game->slicing ? &lw_corpus_segments : &lw_imported_levels,
                        workspace->game, workspace->corpus, .task = task};
-    return lw_search_run(search, settings, error);
+    return lw_workspace_check_corpus(workspace, error) ? lw_search_run(search, settings, error)
+                                                       : NULL;
 }
 
 static gboolean find_other(const LwShelf *runs, const LwParams *params, LwMapSources *sources,
@@ -86,6 +87,8 @@ LwMap *lw_view_map(const LwWorkspace *workspace, const LwResult *result, const L
 }
 
 LwCorpusReport *lw_view_corpus(const LwWorkspace *workspace, LwTask *task, GError **error) {
+    if (!lw_workspace_check_corpus(workspace, error))
+        return NULL;
     if (!workspace->game->slicing || lw_corpus_count(workspace->corpus) == 0) {
         lw_fail(error, "this %s workspace has no corpus to cut into slices", workspace->game->name);
         return NULL;

@@ -150,6 +150,7 @@ LwWorkspace *lw_workspace_copy(const LwWorkspace *workspace) {
     lw_settings_merge(copy->settings, workspace->settings);
     copy->seed = workspace->seed;
     copy->corpus = lw_corpus_ref(workspace->corpus);
+    copy->corpus_fault = workspace->corpus_fault;
     copy->game_path = workspace->game_path;
     copy->corpus_path = workspace->corpus_path;
     for (int i = 0; i < lw_shelf_count(runs); i++)
@@ -182,14 +183,22 @@ gboolean lw_workspace_load_corpus(LwWorkspace *workspace, const char *folder, GE
     const char *path = folder ? folder : game->corpus;
     if (!path && !game->server)
         return TRUE;
-    LwCorpus *corpus = path ? (game->slicing ? lw_corpus_load : lw_levels_load)(path, game, error)
+    g_autoptr(GError) cause = NULL;
+    LwCorpus *corpus = path ? (game->slicing ? lw_corpus_load : lw_levels_load)(path, game, &cause)
                             : served_corpus(game->server);
-    if (!corpus)
+    if (!corpus && (folder || workspace->corpus)) {
+        g_propagate_error(error, g_steal_pointer(&cause));
         return FALSE;
+    }
+    workspace->corpus_fault = cause ? g_intern_string(cause->message) : NULL;
     lw_corpus_unref(workspace->corpus);
     workspace->corpus = corpus;
     workspace->corpus_path = intern_path(folder);
     return TRUE;
+}
+
+gboolean lw_workspace_check_corpus(const LwWorkspace *workspace, GError **error) {
+    return !workspace->corpus_fault || lw_fail(error, "%s", workspace->corpus_fault);
 }
 
 static gboolean add_tile_metrics(LwGame *game, const LwSettings *settings, GError **error) {

@@ -25,6 +25,9 @@ typedef struct {
     LwSettings *settings; /* the user's, for every stage */
     guint64 seed;
     LwCorpus *corpus; /* may be NULL */
+    /* Why the game's own corpus could not be read, while there is no other; interned, never saved.
+     */
+    const char *corpus_fault;
     /* The absolute paths that the game and the corpus were read from. They are interned and never
      * saved, so NULL for what is built in or came with a workspace file. */
     const char *game_path, *corpus_path;
@@ -48,8 +51,11 @@ LwWorkspace *lw_workspace_copy(const LwWorkspace *workspace);
 /* Adds @changes to the settings, and makes the game again. Any count(), share() or slices() in
  * them becomes a metric of the game and of every run. On failure nothing changes. */
 gboolean lw_workspace_configure(LwWorkspace *workspace, const LwSettings *changes, GError **error);
-/* With a NULL @folder, the game's own corpus. */
+/* With a NULL @folder, the game's own corpus. If that can't be read and there is none yet, the
+ * error waits for lw_workspace_check_corpus(), as much can be done without one. */
 gboolean lw_workspace_load_corpus(LwWorkspace *workspace, const char *folder, GError **error);
+/* For a step that reads the corpus. Fails with the `corpus_fault`, if there is one. */
+gboolean lw_workspace_check_corpus(const LwWorkspace *workspace, GError **error);
 
 /* The parameters of the game and the method, and where they apply those of linking and sessions,
  * at their defaults. */

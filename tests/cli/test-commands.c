@@ -223,6 +223,38 @@ static void test_errors_lose_nothing(void) {
     }
 }
 
+static void test_unreadable_corpus(void) {
+    static const char *const corpora[][2] = {{"absent", "absent"}, {"spoilt", "unknown tile '?'"}};
+    static const char *const needy[] = {"generate --game flat.json -o made.lwb",
+                                        "corpus --game flat.json", "run flat-link.json -o linked"};
+    test_file("spoilt/a.txt", "--?-\nXXXX\n");
+    test_file("sound/a.txt", "------\n------\nXXXXXX\n");
+    test_file("flat-link.json", "{\"format\": 1, \"game\": \"flat.json\", \"steps\": "
+                                "[{\"do\": \"import\", \"path\": \"sound\"}, {\"do\": \"link\"}]}");
+    for (size_t i = 0; i < G_N_ELEMENTS(corpora); i++) {
+        g_autofree char *game = g_strdup_printf(
+            "{'format': 1, 'name': 'flat', 'corpus': '%s', 'tiles': {'-': {}, 'X': {}}, 'physics': "
+            "{'plain': {'solid': 'X', 'jumps': []}}, 'metrics': {'jumps': {'kind': 'jumps'}}}",
+            corpora[i][0]);
+        test_file("flat.json", g_strdelimit(game, "'", '"'));
+        g_auto(Ran) assessed = succeed("assess --game flat.json sound/a.txt");
+        g_assert_cmpstr(lw_json_text(at(&assessed, "levels/0/verdict")), ==, "completable");
+        g_auto(Ran) drawn = succeed("render sound/a.txt --game flat.json -o flat.svg");
+        g_assert_cmpstr(drawn.err, ==, "");
+        g_auto(Ran) imported = succeed("import --game flat.json sound -o flat.lwb");
+        g_assert_cmpfloat(number(&imported, "usable"), ==, 1);
+        g_assert_nonnull(strstr(imported.err, corpora[i][1]));
+        for (size_t j = 0; j < G_N_ELEMENTS(needy); j++) {
+            g_auto(Ran) ran = run(needy[j]);
+            if (ran.status != 1 || !strstr(ran.err, corpora[i][1]))
+                g_error("%s: status %d: %s", needy[j], ran.status, ran.err);
+        }
+        g_auto(Ran) made =
+            succeed("generate --from flat.lwb --corpus sound --set iterations=1 -o made.lwb");
+        g_assert_cmpfloat(number(&made, "usable"), >, 0);
+    }
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cli/pipeline", test_pipeline);
@@ -231,5 +263,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/cli/analyses", test_analyses);
     g_test_add_func("/cli/listings", test_listings);
     g_test_add_func("/cli/errors-lose-nothing", test_errors_lose_nothing);
+    g_test_add_func("/cli/unreadable-corpus", test_unreadable_corpus);
     return g_test_run();
 }
