@@ -1,5 +1,5 @@
 #include "app/intake.h"
-#include "app/preferences.h"
+#include "app/widgets/preferences.h"
 #include "config.h"
 #include "window-resources.h"
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* Keeps a draft of unsaved work, and brings it up to date when the program is told to end. */
-#include "app/dialogs.h"
 #include "app/keeping.h"
-#include "app/writing.h"
+#include "app/widgets/dialogs.h"
+#include "app/widgets/writing.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* Opening and exporting, each as a job. */
-#include "app/dialogs.h"
+#include "app/document/pipeline.h"
 #include "app/keeping.h"
-#include "app/pipeline.h"
+#include "app/widgets/dialogs.h"
 #include "core/file-update.h"
 #include "engine/connect.h"
 #include "engine/export.h"

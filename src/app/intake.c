@@ -1,8 +1,8 @@
 /* Acts on files that were opened or dropped, as the engine sorts them. */
 #include "app/intake.h"
 
-#include "app/dialogs.h"
-#include "app/pipeline.h"
+#include "app/document/pipeline.h"
+#include "app/widgets/dialogs.h"
 
 #include <glib/gi18n.h>
 

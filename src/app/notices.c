@@ -1,5 +1,5 @@
 /* Brings what the engine logs under LW_NOTICES, from any thread, to the window in use. */
-#include "app/ui.h"
+#include "app/widgets/ui.h"
 #include "app/window.h"
 #include "core/text.h"
 

@@ -1,8 +1,8 @@
 /* The window's panes and pages. Each follows the document, which must outlive it. */
 #pragma once
 
-#include "app/document.h"
-#include "app/ui.h"
+#include "app/document/document.h"
+#include "app/widgets/ui.h"
 #include "engine/script.h"
 
 GtkWidget *lw_setup_new(LwDocument *document);

@@ -1,6 +1,6 @@
 /* Offers the drafts that a crash has left, one after another. */
-#include "app/dialogs.h"
 #include "app/keeping.h"
+#include "app/widgets/dialogs.h"
 #include "core/file-update.h"
 
 #include "core/translation.h"

@@ -1,6 +1,6 @@
 /* Saving the workspace, and the questions that keep work from being lost. */
-#include "app/dialogs.h"
 #include "app/keeping.h"
+#include "app/widgets/dialogs.h"
 #include "core/file-update.h"
 #include "core/file.h"
 #include "engine/workspace-file.h"

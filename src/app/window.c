@@ -1,6 +1,6 @@
 #include "app/window.h"
 
-#include "app/preferences.h"
+#include "app/widgets/preferences.h"
 #include "engine/resume.h"
 #include "games/registry.h"
 

@@ -2,7 +2,7 @@
  * Widgets are found by name, or by the text of a label. Any GTK warning ends the test. */
 #pragma once
 
-#include "app/canvas.h"
+#include "app/widgets/canvas.h"
 #include "app/window.h"
 #include "render/heatmap.h"
 #include "support/support.h"

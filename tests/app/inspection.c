@@ -1,5 +1,5 @@
 /* What a designer would wince at, found in whatever is on screen. */
-#include "app/choice.h"
+#include "app/widgets/choice.h"
 #include "driver.h"
 
 static gboolean is_explained(GtkWidget *widget) {

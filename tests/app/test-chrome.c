@@ -1,6 +1,6 @@
 /* Help, dropped files, Copy as Command, and what is remembered. The program also serves as the
  * other end of a drag, and starts itself again to see what a restart keeps. */
-#include "app/help.h"
+#include "app/help/help.h"
 #include "core/file.h"
 #include "driver.h"
 #include "engine/workspace-file.h"
