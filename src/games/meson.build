@@ -61,6 +61,7 @@ engine_sources += files(
   'platformer/route.c',
   'platformer/rules.c',
   'platformer/steering.c',
+  'platformer/vglc-folder.c',
   'platformer/vglc.c',
   'rater.c',
   'recformer/body.c',

@@ -4,7 +4,8 @@
 #include "core/grid.h"
 
 enum {
-    LW_MAX_METRICS = 64
+    LW_MAX_METRICS = 64,
+    LW_MAX_BINS = 1000
 };
 
 /* A set of metrics, by their place in a game's list. */

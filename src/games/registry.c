@@ -40,9 +40,7 @@ const char *const *lw_game_names(void) {
 }
 
 static LwGame *open_built_in(const char *name, const LwSettings *settings, GError **error) {
-    const char *names[G_N_ELEMENTS(games) + 1] = {0};
     for (size_t i = 0; i < G_N_ELEMENTS(games); i++) {
-        names[i] = games[i].name;
         if (strcmp(name, games[i].name) != 0)
             continue;
         if (games[i].create)
@@ -50,7 +48,7 @@ static LwGame *open_built_in(const char *name, const LwSettings *settings, GErro
         g_autofree char *path = g_strdup_printf(LW_BUILT_IN "games/%s.json", name);
         return lw_platformer_open(path, settings, error);
     }
-    lw_fail_unknown(error, "game", name, names);
+    lw_fail_unknown(error, "game", name, lw_game_names());
     return NULL;
 }
 
@@ -62,13 +60,11 @@ LwGame *lw_game_open(const char *source, const LwSettings *settings, GError **er
                 source);
         return NULL;
     }
-    for (size_t i = 0; i < G_N_ELEMENTS(games); i++)
-        if (strcmp(source, games[i].name) == 0)
-            return open_built_in(source, settings, error);
-    if (strchr(source, '/') || lw_file_has_suffix(source, ".json") ||
-        g_file_test(source, G_FILE_TEST_EXISTS))
-        return lw_platformer_open(source, settings, error);
-    return open_built_in(source, settings, error);
+    gboolean is_path = strchr(source, '/') || lw_file_has_suffix(source, ".json") ||
+                       g_file_test(source, G_FILE_TEST_EXISTS);
+    return is_path && !g_strv_contains(lw_game_names(), source)
+               ? lw_platformer_open(source, settings, error)
+               : open_built_in(source, settings, error);
 }
 
 LwGame *lw_game_outline(const char *source, GError **error) {

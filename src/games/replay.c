@@ -78,16 +78,20 @@ static gboolean take_actions(const LwGame *game, gpointer state, const char *tex
     }
 }
 
+static void note_end(const LwGame *game, gconstpointer state, const LwScene *last,
+                     LwPlaythrough *end) {
+    end->outcome = game->rules->outcome(game, state);
+    end->cause = game->guide && end->outcome == LW_LOST ? game->guide->cause(game, state) : NULL;
+    memcpy(end->stats, last->stats, sizeof end->stats);
+}
+
 static gboolean run(const LwGame *game, const LwGrid *level, guint64 seed, const char *actions,
                     LwPlaythrough *playthrough, GArray *scenes, GError **error) {
     gpointer state = game->rules->start(game, level, seed);
     gboolean legal =
         take_actions(game, state, actions ? actions : "", &playthrough->steps, scenes, error);
     LwScene last = take_scene(game, state);
-    playthrough->outcome = game->rules->outcome(game, state);
-    gboolean explained = game->guide && playthrough->outcome == LW_LOST;
-    playthrough->cause = explained ? game->guide->cause(game, state) : NULL;
-    memcpy(playthrough->stats, last.stats, sizeof last.stats);
+    note_end(game, state, &last, playthrough);
     clear_scene(&last);
     game->rules->free_state(state);
     return legal;
@@ -112,9 +116,7 @@ LwReplay *lw_replay_new(const LwGame *game, const LwGrid *level, guint64 seed, c
 void lw_replay_extend(LwReplay *replay, const LwGame *game, gconstpointer state) {
     record_scene(game, state, replay->scenes);
     replay->end.steps++;
-    replay->end.outcome = game->rules->outcome(game, state);
-    memcpy(replay->end.stats, lw_replay_scene(replay, replay->end.steps)->stats,
-           sizeof replay->end.stats);
+    note_end(game, state, lw_replay_scene(replay, replay->end.steps), &replay->end);
 }
 
 char *lw_replay_events(const LwReplay *replay) {

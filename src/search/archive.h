@@ -30,8 +30,7 @@ gint64 lw_archive_hits(const LwArchive *archive, int cell);
 int lw_archive_count(const LwArchive *archive, int cell);
 /* Best first. */
 const LwElite *lw_archive_elite(const LwArchive *archive, int cell, int rank);
-/* These two take -1 for a cell that is not in use. The bar is the highest cost that would get in.
- */
+/* These two take -1 for a cell that is not in use. The bar is the highest cost to get in. */
 double lw_archive_bar(const LwArchive *archive, int cell);
 const LwElite *lw_archive_find(const LwArchive *archive, int cell, guint64 identity);
 

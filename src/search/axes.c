@@ -116,3 +116,8 @@ gboolean lw_axes_locate(const LwAxes *axes, const double *values, int *cell) {
     }
     return TRUE;
 }
+
+gboolean lw_axes_fail_level(const LwGrid *level, GError **error) {
+    g_autofree char *text = lw_grid_to_text(level);
+    return lw_fail(error, "an axis has no finite value for this level:\n%s", text);
+}

@@ -4,8 +4,7 @@
 #include "games/metric.h"
 
 enum {
-    LW_MAX_AXES = 16,
-    LW_MAX_BINS = 1000
+    LW_MAX_AXES = 16
 };
 
 typedef struct {
@@ -42,3 +41,5 @@ int lw_axis_cell(const LwAxis *axis, double value);
 double lw_axis_edge(const LwAxis *axis, int cell);
 /* Fills one index for each axis from an entry's @values. Returns FALSE if one is not finite. */
 gboolean lw_axes_locate(const LwAxes *axes, const double *values, int *cell);
+/* Fails for a @level that could not be located, and quotes it. */
+gboolean lw_axes_fail_level(const LwGrid *level, GError **error);

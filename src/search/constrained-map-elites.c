@@ -1,6 +1,5 @@
 #include "search/constrained-map-elites.h"
 
-#include "core/error.h"
 #include "games/breeder.h"
 #include "search/cells.h"
 #include "search/niche.h"
@@ -150,10 +149,8 @@ static int open_cell(Run *run, const int *indices) {
 /* Gives a new member its cell, and counts the visit. */
 static gboolean locate(Run *run, LwMember *member, GError **error) {
     int indices[LW_MAX_AXES];
-    if (!lw_axes_locate(&run->result->axes, member->values, indices)) {
-        g_autofree char *text = lw_grid_to_text(member->level);
-        return lw_fail(error, "an axis has no finite value for this level:\n%s", text);
-    }
+    if (!lw_axes_locate(&run->result->axes, member->values, indices))
+        return lw_axes_fail_level(member->level, error);
     member->cell = open_cell(run, indices);
     niche_at(run, member->cell)->hits++;
     return TRUE;

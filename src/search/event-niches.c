@@ -39,7 +39,7 @@ static void free_niche(gpointer data) {
     g_free(niche);
 }
 
-static void settle(Niches *all, const LwTrial *trial) {
+static void settle(Niches *all, const LwEventTrial *trial) {
     Niche *niche = g_hash_table_lookup(all->by_sequence, trial->seen);
     if (!niche) {
         double weight = exp(PRESSURE * trial->fitness * (double)strlen(all->palette.wanted));
@@ -118,7 +118,7 @@ LwResult *lw_event_search_niches(const LwSearch *search) {
         return NULL;
     for (GArray *trials; (trials = lw_event_run_next(run, niches->len ? vary : NULL, &all));) {
         for (guint i = 0; i < trials->len; i++)
-            settle(&all, &g_array_index(trials, LwTrial, i));
+            settle(&all, &g_array_index(trials, LwEventTrial, i));
         g_array_unref(trials);
     }
     return lw_event_run_result(run);

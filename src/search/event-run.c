@@ -50,10 +50,11 @@ struct LwEventRun {
     gpointer own;
 };
 
-void lw_trial_clear(gpointer trial) {
-    g_clear_pointer(&((LwTrial *)trial)->level, lw_grid_unref);
-    g_clear_pointer(&((LwTrial *)trial)->seen, g_free);
-    g_clear_pointer(&((LwTrial *)trial)->values, g_free);
+static void clear_trial(gpointer data) {
+    LwEventTrial *trial = data;
+    lw_grid_unref(trial->level);
+    g_free(trial->seen);
+    g_free(trial->values);
 }
 
 static void free_kept(gpointer data) {
@@ -177,7 +178,7 @@ static void drop_surplus(LwEventRun *run) {
     g_ptr_array_set_size(run->kept, MIN(run->keep, (int)run->kept->len));
 }
 
-static void keep_trial(LwEventRun *run, LwTrial *trial) {
+static void keep_trial(LwEventRun *run, LwEventTrial *trial) {
     guint64 hash = lw_grid_hash(trial->level);
     Kept *kept = g_hash_table_lookup(run->kept_set, &hash);
     if (!kept) {
@@ -200,7 +201,7 @@ static void record_generation(LwEventRun *run, GArray *trials) {
         add_latest_row(run, run->history);
     Tally total = g_array_index(run->totals, Tally, before);
     for (guint i = 0; i < trials->len; i++) {
-        LwTrial *trial = &g_array_index(trials, LwTrial, i);
+        LwEventTrial *trial = &g_array_index(trials, LwEventTrial, i);
         total.fitness += trial->fitness;
         total.levels++;
         total.nonzero += trial->fitness > 0;
@@ -218,14 +219,14 @@ static void record_generation(LwEventRun *run, GArray *trials) {
 
 typedef struct {
     const LwEventRun *run;
-    LwTrialFunc make;
+    LwEventTrialFunc make;
     gconstpointer data;
     guint64 seed;
     GArray *trials;
 } Generation;
 
 /* The axes are measured with each level, so that neither a snapshot nor Stop has to wait. */
-static double *measure_trial(const LwSearch *search, const LwTrial *trial) {
+static double *measure_trial(const LwSearch *search, const LwEventTrial *trial) {
     const LwGame *game = search->game;
     double *values = g_new(double, search->blank->metrics->len);
     for (int i = 0; i < game->n_metrics; i++)
@@ -239,7 +240,7 @@ static double *measure_trial(const LwSearch *search, const LwTrial *trial) {
 static void try_level(int index, gpointer data) {
     const Generation *generation = data;
     const LwGame *game = generation->run->search->game;
-    LwTrial *trial = &g_array_index(generation->trials, LwTrial, index);
+    LwEventTrial *trial = &g_array_index(generation->trials, LwEventTrial, index);
     LwRng rng = lw_rng_stream(lw_seed_split(generation->seed, 0), index);
     trial->level = generation->make ? generation->make(generation->data, index,
                                                        lw_seed_split(generation->seed, 1), &rng)
@@ -252,11 +253,12 @@ static void try_level(int index, gpointer data) {
     lw_task_advance(generation->run->search->task, 1);
 }
 
-GArray *lw_event_run_next(LwEventRun *run, LwTrialFunc make, gconstpointer data) {
+GArray *lw_event_run_next(LwEventRun *run, LwEventTrialFunc make, gconstpointer data) {
     LwTask *task = run->search->task;
     int size = (int)MIN(run->size, run->budget - run->evaluations);
-    g_autoptr(GArray) trials = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(LwTrial)), size);
-    g_array_set_clear_func(trials, lw_trial_clear);
+    g_autoptr(GArray) trials =
+        g_array_set_size(g_array_new(FALSE, TRUE, sizeof(LwEventTrial)), size);
+    g_array_set_clear_func(trials, clear_trial);
     Generation generation = {run, make, data,
                              lw_seed_split(run->search->seed, count_generations(run)), trials};
     if (!lw_checkpoint_go_on(task, size > 0))

@@ -12,9 +12,7 @@ typedef struct {
     char *seen;    /* owned; the events of its playthrough */
     double fitness;
     double *values; /* owned; for its entry in the result, which takes them */
-} LwTrial;
-
-void lw_trial_clear(gpointer trial);
+} LwEventTrial;
 
 typedef struct LwEventRun LwEventRun;
 
@@ -30,11 +28,11 @@ gboolean lw_event_run_restore(LwEventRun *run, LwStateFunc name_state, gpointer 
 
 /* Makes the @index-th level of a generation, on any thread. @rng is that level's own, and
  * @seed that of the whole generation. */
-typedef LwGrid *(*LwTrialFunc)(gconstpointer data, int index, guint64 seed, LwRng *rng);
+typedef LwGrid *(*LwEventTrialFunc)(gconstpointer data, int index, guint64 seed, LwRng *rng);
 
 /* Makes, plays and records the next generation; with a NULL @make, of random levels. Returns its
- * LwTrials, which the caller unrefs, or NULL once the run is over or cancelled. */
-GArray *lw_event_run_next(LwEventRun *run, LwTrialFunc make, gconstpointer data);
+ * LwEventTrials, which the caller unrefs, or NULL once the run is over or cancelled. */
+GArray *lw_event_run_next(LwEventRun *run, LwEventTrialFunc make, gconstpointer data);
 
 /* The result so far. */
 LwResult *lw_event_run_result(LwEventRun *run);

@@ -46,7 +46,7 @@ static LwGrid *breed(gconstpointer data, int index, guint64 seed, LwRng *rng) {
 static void take_parents(Breeding *breeding, const GArray *trials) {
     breeding->generation++;
     for (int i = 0; i < breeding->size; i++) {
-        const LwTrial *trial = &g_array_index(trials, LwTrial, i);
+        const LwEventTrial *trial = &g_array_index(trials, LwEventTrial, i);
         lw_grid_unref(breeding->parents[i]);
         breeding->parents[i] = lw_grid_ref(trial->level);
         breeding->fitnesses[i] = trial->fitness;

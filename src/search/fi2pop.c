@@ -107,14 +107,10 @@ static void review_member(const Run *run, Member *member, double *own, guint64 s
 
 static void measure_member(const Run *run, Member *member) {
     const LwGame *game = run->search->game;
-    const LwAxes *axes = &run->search->blank->axes;
-    LwMetricSet wanted = 0;
     for (int i = 0; i < game->n_metrics; i++)
         member->values[i] = NAN;
-    for (int i = 0; i < axes->n; i++)
-        if (axes->axis[i].metric < game->n_metrics)
-            wanted |= LW_METRIC(axes->axis[i].metric);
-    lw_game_measure(game, member->level, wanted, member->values);
+    lw_game_measure(game, member->level, lw_axes_metrics(&run->search->blank->axes),
+                    member->values);
     g_auto(LwSolution) solution = lw_game_solve(game, member->level, LW_NEED_VERDICT);
     member->verdict = solution.verdict;
 }

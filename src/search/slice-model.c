@@ -1,5 +1,6 @@
+#include "search/slice-model.h"
+
 #include "search/corpus-report.h"
-#include "search/slice-search.h"
 
 gboolean lw_suits_slices(const LwGame *game) {
     return game->slicing != NULL;

@@ -86,10 +86,8 @@ static void breed_pair(int pair, gpointer data) {
 static gboolean merge(Run *run, Child *child, gint64 hits, GError **error) {
     if (child->standing == UNPLAYABLE)
         return TRUE;
-    if (child->standing == NOT_FINITE) {
-        g_autofree char *text = lw_grid_to_text(child->level);
-        return lw_fail(error, "an axis has no finite value for this level:\n%s", text);
-    }
+    if (child->standing == NOT_FINITE)
+        return lw_axes_fail_level(child->level, error);
     int cell =
         child->cell >= 0 ? child->cell : lw_archive_open(run->archive, indices_of(run, child));
     lw_archive_add_hits(run->archive, cell, hits);

@@ -1,9 +1,8 @@
 /* The methods that select nothing: they assess a list of levels, and keep them all. */
-#include "core/error.h"
 #include "search/binning.h"
 #include "search/search-state.h"
 #include "search/slice-methods.h"
-#include "search/slice-search.h"
+#include "search/slice-model.h"
 
 typedef struct {
     const LwSearch *search;

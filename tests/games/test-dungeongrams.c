@@ -1,4 +1,5 @@
 /* The rules, metrics and built-in corpus of DungeonGrams. */
+#include "games/controls.h"
 #include "games/dungeongrams/dungeongrams.h"
 #include "games/rater.h"
 #include "players/log.h"
@@ -159,6 +160,18 @@ static void test_logged_stamina(void) {
     g_assert_cmpfloat(row.stamina, ==, 39);
 }
 
+static void test_growing_replay(void) {
+    g_autoptr(LwGame) game = test_game("dungeongrams", NULL);
+    g_autoptr(LwGrid) level = test_level("@^O");
+    g_autoptr(LwReplay) replay = lw_replay_new(game, level, 0, NULL, NULL);
+    gpointer state = game->rules->start(game, level, 0);
+    game->rules->step(game, state, lw_controls_choose(game, state, LW_KEY_RIGHT));
+    lw_replay_extend(replay, game, state);
+    game->rules->free_state(state);
+    g_assert_cmpint(replay->end.outcome, ==, LW_LOST);
+    g_assert_cmpstr(replay->end.cause, ==, "spike");
+}
+
 static void test_link_slices(void) {
     static const struct {
         int span;
@@ -215,6 +228,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/dungeongrams/metrics", test_metrics);
     g_test_add_func("/dungeongrams/rater", test_rater);
     g_test_add_func("/dungeongrams/logged-stamina", test_logged_stamina);
+    g_test_add_func("/dungeongrams/growing-replay", test_growing_replay);
     g_test_add_func("/dungeongrams/link-slices", test_link_slices);
     g_test_add_func("/dungeongrams/corpus", test_corpus);
     g_test_add_func("/dungeongrams/generating", test_generating);

@@ -11,7 +11,6 @@
 /* The columns that hold the homes of a pack: enemies that can get in one another's way. Leaving
  * out part of a pack could make a level harder, so a window has all of it or none. */
 typedef struct {
-
     int first, last;
 } LwDgPack;
 

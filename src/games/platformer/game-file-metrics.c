@@ -4,8 +4,7 @@
 
 enum {
     MAX_FILE_METRICS = 40, /* the rest of a game's places are left for a user's own axes */
-    MAX_TILE_SETS = 8,
-    MAX_BINS = 1000
+    MAX_TILE_SETS = 8
 };
 
 #define KINDS "count|share|slices|linearity|solution-length|jumps"
@@ -62,7 +61,7 @@ static void read_axis(LwJson at, LwMetric *metric) {
     if (metric->bins == 0 && (low.node || high.node || bins.node) && !(high.node && bins.node))
         lw_json_fault(at, "a count has a cell for each value, unless it has both high and bins");
     if (bins.node)
-        metric->bins = (int)lw_json_int(bins, 1, MAX_BINS);
+        metric->bins = (int)lw_json_int(bins, 1, LW_MAX_BINS);
     metric->low = lw_json_real_or(low, 0);
     metric->high = lw_json_real_or(high, metric->bins ? 1 : 0);
     if (metric->bins && !(metric->low < metric->high && isfinite(metric->high - metric->low)))

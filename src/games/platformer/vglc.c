@@ -3,174 +3,18 @@
 #include "core/error.h"
 #include "core/file.h"
 #include "core/json-writer.h"
-#include "core/sizes.h"
 #include "games/platformer/game-file.h"
 #include "games/platformer/platformer.h"
+#include "games/platformer/vglc-folder.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    const char *name; /* NULL if there is no such tile */
-    LwFooting footing;
-    gboolean enemy, empty;
-} Tile;
-
-typedef struct {
-    LwJsonDoc *legend, *physics; /* either may be NULL, and they may be the same file */
-    char *corpus;
-    Tile tiles[128];
-    /* The largest and smallest of the levels; 0 without any. */
-    int widest, narrowest, tallest, shortest;
-    /* The built-in game of the same travel, which stands in for what the folder leaves unsaid. */
-    LwGame *model;
-} Folder;
-
-static void clear_folder(Folder *folder) {
-    lw_json_doc_free(folder->legend);
-    lw_json_doc_free(folder->physics);
-    g_free(folder->corpus);
-    lw_game_unref(folder->model);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Folder, clear_folder)
-
-static gboolean has_key(LwJsonDoc *doc, const char *key) {
-    LwJson root = lw_json_root(doc);
-    return lw_json_holds(root, JSON_NODE_OBJECT) && lw_json_get(root, key).node;
-}
-
-/* Sets @found to the one JSON file in @path that has @key, if there is one. */
-static gboolean find_file(const char *path, const char *key, LwJsonDoc **found, GError **error) {
-    g_auto(GStrv) files = lw_file_list(path, ".json", error);
-    const char *first = NULL;
-    for (int i = 0; files && files[i]; i++) {
-        g_autoptr(LwJsonDoc) doc = lw_json_load(files[i], error);
-        if (!doc)
-            return FALSE;
-        if (!has_key(doc, key) || has_key(doc, "format"))
-            continue;
-        if (first)
-            return lw_fail(error, "%s and %s both have \"%s\"; a folder may describe only one game",
-                           first, files[i], key);
-        first = files[i];
-        *found = g_steal_pointer(&doc);
-    }
-    return files != NULL;
-}
-
-static gboolean find_files(Folder *folder, const char *path, GError **error) {
-    g_autofree char *legends = g_build_filename(path, "legends", NULL);
-    if (!find_file(path, "jumps", &folder->physics, error) ||
-        !find_file(path, "tiles", &folder->legend, error) ||
-        (!folder->legend && lw_file_is_folder(legends) &&
-         !find_file(legends, "tiles", &folder->legend, error)))
-        return FALSE;
-    if (!folder->legend && !folder->physics)
-        return lw_fail(error,
-                       "%s: a game's folder needs a VGLC legend (a JSON file with \"tiles\") or "
-                       "physics (one with \"jumps\" and \"solid\"). A game file is given by its "
-                       "own path",
-                       path);
-    g_autofree char *processed = g_build_filename(path, "Processed", NULL);
-    folder->corpus = g_canonicalize_filename(lw_file_is_folder(processed) ? processed : path, NULL);
-    return TRUE;
-}
-
-/* Notes the size and tiles of a file's first level. Faults are for the corpus's reader to report,
- * so whatever is not a grid is passed over. */
-static void survey_level(Folder *folder, const char *text) {
-    g_auto(GStrv) lines = g_strsplit(text, "\n", LW_MAX_LEVEL_TILES);
-    g_autoptr(GString) tiles = g_string_new(NULL);
-    int width = 0, height = 0;
-    for (int i = 0; lines[i] && !g_str_equal(g_strstrip(lines[i]), "&"); i++) {
-        if (!*lines[i] || g_str_has_prefix(lines[i], "META "))
-            continue;
-        if ((height++ && (int)strlen(lines[i]) != width) || strchr(lines[i], ' '))
-            return;
-        width = (int)strlen(lines[i]);
-        g_string_append(tiles, lines[i]);
-    }
-    if (height < 2)
-        return;
-    folder->narrowest = folder->widest ? MIN(folder->narrowest, width) : width;
-    folder->shortest = folder->tallest ? MIN(folder->shortest, height) : height;
-    folder->widest = MAX(folder->widest, width);
-    folder->tallest = MAX(folder->tallest, height);
-    for (const char *tile = tiles->str; !folder->legend && *tile; tile++)
-        if (g_ascii_isgraph(*tile))
-            folder->tiles[(int)*tile].name = "passable";
-}
-
-static void survey_levels(Folder *folder) {
-    static const char *const suffixes[] = {".txt", ".lvl"};
-    for (size_t s = 0; s < G_N_ELEMENTS(suffixes); s++) {
-        g_auto(GStrv) files = lw_file_list(folder->corpus, suffixes[s], NULL);
-        for (int i = 0; files && files[i]; i++) {
-            g_autofree char *text = lw_file_read_text(files[i], NULL);
-            if (text)
-                survey_level(folder, text);
-        }
-    }
-}
-
-/* Slices are of one size, so levels differ only along the travel. */
-static gboolean travels_up(const Folder *folder) {
-    gboolean one_width = folder->widest == folder->narrowest;
-    gboolean one_height = folder->tallest == folder->shortest;
-    return one_width == one_height ? folder->tallest > folder->widest : one_width;
-}
-
-static Tile read_tags(LwJson at) {
-    static const char *const general[] = {"solid",  "solidtop", "passable", "damaging",
-                                          "hazard", "moving",   NULL};
-    int n = lw_json_length(at);
-    g_autofree const char **tags = g_new0(const char *, n + 1);
-    Tile tile = {0};
-    for (int i = 0; i < n; i++) {
-        tags[i] = lw_json_text(lw_json_at(at, i));
-        if (!tile.name && !g_strv_contains(general, tags[i]))
-            tile.name = tags[i];
-    }
-    if (!tile.name)
-        tile.name = n ? tags[n - 1] : "passable";
-    tile.enemy = g_strv_contains(tags, "enemy");
-    tile.empty = g_strv_contains(tags, "empty");
-    if (!tile.enemy && g_strv_contains(tags, "hazard"))
-        tile.footing = LW_HAZARD;
-    else if (g_strv_contains(tags, "solidtop"))
-        tile.footing = LW_PLATFORM;
-    else if (g_strv_contains(tags, "solid"))
-        tile.footing = LW_SOLID;
-    return tile;
-}
-
-static gboolean read_legend(Folder *folder, GError **error) {
-    LwJson table = lw_json_get(lw_json_root(folder->legend), "tiles");
-    g_autofree const char **keys = lw_json_keys(table);
-    for (int i = 0; keys[i] && lw_read_symbol(table, keys[i]); i++)
-        folder->tiles[(int)*keys[i]] = read_tags(lw_json_get(table, keys[i]));
-    return lw_json_check(folder->legend, error);
-}
-
-/* What the physics calls solid is solid, whatever else the legend says of it. */
-static gboolean read_solids(Folder *folder, GError **error) {
-    LwJson list = lw_json_get(lw_json_root(folder->physics), "solid");
-    for (int i = 0; i < lw_json_length(list); i++) {
-        LwJson at = lw_json_at(list, i);
-        Tile *tile = &folder->tiles[(int)lw_read_symbol(at, lw_json_text(at))];
-        tile->footing = LW_SOLID;
-        if (!tile->name || !folder->legend)
-            tile->name = "solid";
-    }
-    return lw_json_check(folder->physics, error);
-}
-
 /* The tiles of a @footing, and with @enemies those too. */
-static char *list_tiles(const Folder *folder, int footing, gboolean enemies) {
+static char *list_tiles(const LwVglcFolder *folder, int footing, gboolean enemies) {
     GString *list = g_string_new(NULL);
     for (int symbol = '!'; symbol <= '~'; symbol++) {
-        const Tile *tile = &folder->tiles[symbol];
+        const LwVglcTile *tile = &folder->tiles[symbol];
         if (tile->name && ((int)tile->footing == footing || (enemies && tile->enemy)))
             g_string_append_c(list, (char)symbol);
     }
@@ -178,7 +22,7 @@ static char *list_tiles(const Folder *folder, int footing, gboolean enemies) {
 }
 
 /* The plainest tile of a @footing: the one that its tags or else custom point to. */
-static char choose_tile(const Folder *folder, LwFooting footing, const char *customary) {
+static char choose_tile(const LwVglcFolder *folder, LwFooting footing, const char *customary) {
     g_autofree char *tiles = list_tiles(folder, footing, FALSE);
     for (const char *symbol = tiles; *symbol; symbol++)
         if (folder->tiles[(int)*symbol].empty ||
@@ -188,11 +32,11 @@ static char choose_tile(const Folder *folder, LwFooting footing, const char *cus
     return *(usual ? usual : tiles);
 }
 
-static void write_tiles(LwWriter *writer, const Folder *folder, char air) {
+static void write_tiles(LwWriter *writer, const LwVglcFolder *folder, char air) {
     const LwPlatformer *model = folder->model->data;
     lw_write_object(writer, "tiles");
     for (int symbol = '!'; symbol <= '~'; symbol++) {
-        const Tile *tile = &folder->tiles[symbol];
+        const LwVglcTile *tile = &folder->tiles[symbol];
         if (!tile->name)
             continue;
         const LwTile *twin =
@@ -237,7 +81,7 @@ static void write_own_jumps(LwWriter *writer, LwJson jumps) {
     }
 }
 
-static void write_physics(LwWriter *writer, const Folder *folder) {
+static void write_physics(LwWriter *writer, const LwVglcFolder *folder) {
     static const char *const footings[] = {
         [LW_HAZARD] = "hazard", [LW_PLATFORM] = "platform", [LW_SOLID] = "solid"};
     const LwPhysics *model = &((const LwPlatformer *)folder->model->data)->physics;
@@ -261,7 +105,7 @@ static void write_physics(LwWriter *writer, const Folder *folder) {
 
 /* The model's padding, in the folder's own tiles. */
 static void write_padding(LwWriter *writer, const char *key, const LwPadding *padding,
-                          const Folder *folder, const char *ground) {
+                          const LwVglcFolder *folder, const char *ground) {
     lw_write_list(writer, key);
     for (const LwPad *pad = padding->slices; pad < padding->slices + padding->n; pad++) {
         if (!pad->fill) {
@@ -288,12 +132,12 @@ static void begin_metric(LwWriter *writer, const char *name, const char *kind, c
         lw_write_int(writer, "bins", 40);
 }
 
-static void write_metrics(LwWriter *writer, const Folder *folder) {
+static void write_metrics(LwWriter *writer, const LwVglcFolder *folder) {
     g_autofree char *solids = list_tiles(folder, LW_SOLID, FALSE);
     g_autofree char *platforms = list_tiles(folder, LW_PLATFORM, FALSE);
     g_autofree char *footing = g_strconcat(solids, platforms, NULL);
     g_autofree char *dangers = list_tiles(folder, LW_HAZARD, TRUE);
-    gboolean up = travels_up(folder);
+    gboolean up = lw_vglc_travels_up(folder);
     lw_write_object(writer, "metrics");
     if (!up) {
         begin_metric(writer, "linearity", "linearity", "");
@@ -323,25 +167,15 @@ static void write_names(LwWriter *writer, const char *path) {
     lw_write_text(writer, "summary", "A platformer from a VGLC folder");
 }
 
-/* A folder with only a legend and physics still serves for levels from elsewhere. */
-static gboolean has_corpus(const Folder *folder) {
-    g_auto(GStrv) files = lw_file_list(folder->corpus, "", NULL);
-    for (int i = 0; files && files[i]; i++)
-        if (lw_file_has_suffix(files[i], ".txt") || lw_file_has_suffix(files[i], ".lvl") ||
-            lw_file_has_suffix(files[i], ".tmj"))
-            return TRUE;
-    return FALSE;
-}
-
-static char *write_game(const Folder *folder, const char *path, char air, char ground) {
+static char *write_game(const LwVglcFolder *folder, const char *path, char air, char ground) {
     const LwPlatformer *model = folder->model->data;
     g_autoptr(LwWriter) writer = lw_writer_new(2);
     lw_write_object(writer, NULL);
     lw_write_int(writer, "format", LW_GAME_FILE_FORMAT);
     write_names(writer, path);
-    if (has_corpus(folder) && g_utf8_validate(folder->corpus, -1, NULL))
+    if (lw_vglc_has_corpus(folder) && g_utf8_validate(folder->corpus, -1, NULL))
         lw_write_text(writer, "corpus", folder->corpus);
-    lw_write_text(writer, "travel", travels_up(folder) ? "up" : "right");
+    lw_write_text(writer, "travel", lw_vglc_travels_up(folder) ? "up" : "right");
     lw_write_bool(writer, "wrap", model->wraps);
     write_tiles(writer, folder, air);
     write_physics(writer, folder);
@@ -357,12 +191,8 @@ static char *write_game(const Folder *folder, const char *path, char air, char g
 }
 
 char *lw_vglc_describe(const char *path, GError **error) {
-    g_auto(Folder) folder = {0};
-    if (!find_files(&folder, path, error))
-        return NULL;
-    survey_levels(&folder);
-    if ((folder.legend && !read_legend(&folder, error)) ||
-        (folder.physics && !read_solids(&folder, error)))
+    g_auto(LwVglcFolder) folder = {0};
+    if (!lw_vglc_folder_read(&folder, path, error))
         return NULL;
     char air = choose_tile(&folder, LW_AIR, "-."), ground = choose_tile(&folder, LW_SOLID, "X#");
     if (!air || !ground) {
@@ -370,8 +200,8 @@ char *lw_vglc_describe(const char *path, GError **error) {
                 air ? "solid" : "passable", air ? "physics" : "levels");
         return NULL;
     }
-    folder.model = lw_platformer_open(travels_up(&folder) ? LW_BUILT_IN "games/icarus.json"
-                                                          : LW_BUILT_IN "games/mario.json",
+    folder.model = lw_platformer_open(lw_vglc_travels_up(&folder) ? LW_BUILT_IN "games/icarus.json"
+                                                                  : LW_BUILT_IN "games/mario.json",
                                       NULL, error);
     g_autofree char *text = folder.model ? write_game(&folder, path, air, ground) : NULL;
     return text && (!folder.physics || lw_json_check(folder.physics, error))

@@ -41,7 +41,7 @@ static void read_metric(LwDescription *self, LwJson at) {
     LwMetric metric = {g_intern_string(lw_json_text(name)), "Measured by the game server",
                        lw_json_real_or(lw_json_get(at, "min"), 0),
                        bins.node ? lw_json_real(max) : lw_json_real_or(max, G_MAXINT),
-                       bins.node ? (int)lw_json_int(bins, 1, 1000) : 0};
+                       bins.node ? (int)lw_json_int(bins, 1, LW_MAX_BINS) : 0};
     if (!*metric.name || strpbrk(metric.name, ",:()") || *metric.name == ' ' ||
         g_str_has_suffix(metric.name, " "))
         lw_json_fault(name, "must be a name without , : ( ) or spaces at its ends");
