@@ -1,6 +1,7 @@
 #include "core/json-syntax.h"
 
 #include "core/error.h"
+#include "core/json-keys.h"
 #include "core/sizes.h"
 
 #include <string.h>
@@ -11,7 +12,10 @@ enum {
 
 typedef struct {
     char *at;
-    const char *comma; /* the last token, if it is one */
+    const char *comma;  /* the last token, if it is one */
+    const char *quoted; /* the same for a text, which may turn out to be a key */
+    gsize quoted_length;
+    LwJsonKeys *keys;
     int depth, values;
     gboolean begun;
 } Scan;
@@ -34,7 +38,8 @@ static void skip_blanks(Scan *scan) {
 
 /* json-glib takes single quotation marks too, with no escapes between them. */
 static gboolean pass_text(Scan *scan, GError **error) {
-    char quote = *scan->at;
+    const char *start = scan->at;
+    char quote = *start;
     for (scan->at++; *scan->at && *scan->at != quote; scan->at++) {
         if (quote != '"' || *scan->at != '\\' || !scan->at[1])
             continue;
@@ -45,6 +50,8 @@ static gboolean pass_text(Scan *scan, GError **error) {
         return lw_fail(error,
                        "the file ends too early: it is truncated, or a quotation is not closed");
     scan->at++;
+    scan->quoted = start;
+    scan->quoted_length = scan->at - start;
     return TRUE;
 }
 
@@ -81,7 +88,10 @@ static gboolean pass_sign(Scan *scan, GError **error) {
         return lw_fail(error, "nested more than %d deep", LW_MAX_JSON_DEPTH);
     if ((sign == ',' || sign == '{' || sign == '[') && ++scan->values > LW_MAX_JSON_VALUES)
         return lw_fail(error, "there are more than the limit of %d values", LW_MAX_JSON_VALUES);
-    scan->depth -= sign == '}' || sign == ']';
+    if (sign == '{' || sign == '[')
+        lw_json_keys_open(scan->keys, scan->depth);
+    else if (sign == '}' || sign == ']')
+        lw_json_keys_close(scan->keys, scan->depth--);
     scan->at++;
     return TRUE;
 }
@@ -98,6 +108,9 @@ static gboolean pass_token(Scan *scan, GError **error) {
     }
     scan->begun = TRUE;
     scan->comma = first == ',' ? scan->at : NULL;
+    if (first == ':' && scan->quoted)
+        lw_json_keys_add(scan->keys, scan->quoted, scan->quoted_length);
+    scan->quoted = NULL;
     if (first == '"' || first == '\'')
         return pass_text(scan, error);
     if (!g_ascii_isdigit(first) && first != '.')
@@ -106,20 +119,28 @@ static gboolean pass_token(Scan *scan, GError **error) {
     return TRUE;
 }
 
-gboolean lw_json_prepare(char *text, const char *origin, GError **error) {
-    Scan scan = {text};
+static int line_of(const char *text, const char *place) {
+    int line = 1;
+    for (const char *c = text; c < place; c++)
+        line += *c == '\n';
+    return line;
+}
+
+gboolean lw_json_prepare(char *text, const char *origin, LwJsonRepeats *repeats, GError **error) {
+    g_auto(LwJsonKeys) keys = {0};
+    Scan scan = {text, .keys = &keys};
     gboolean ok = TRUE;
     for (skip_blanks(&scan); *scan.at && (ok = pass_token(&scan, error));)
         skip_blanks(&scan);
     if (ok && !scan.begun)
         return lw_fail(error, "%s: the file is empty", origin);
-    if (ok && scan.depth == 0)
+    if (ok && scan.depth == 0) {
+        *repeats = (LwJsonRepeats){keys.repeats, keys.place ? line_of(text, keys.place) : 0,
+                                   g_steal_pointer(&keys.repeated)};
         return TRUE;
+    }
     if (ok)
         lw_fail(error, "the file ends too early: it is truncated, or a bracket is not closed");
-    int line = 1;
-    for (const char *c = text; c < scan.at; c++)
-        line += *c == '\n';
-    g_prefix_error(error, "%s:%d: ", origin, line);
+    g_prefix_error(error, "%s:%d: ", origin, line_of(text, scan.at));
     return FALSE;
 }

@@ -4,37 +4,70 @@
 #include "core/json-syntax.h"
 #include "core/number.h"
 #include "core/sizes.h"
+#include "core/text.h"
+#include "core/translation.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
+enum {
+    LONGEST_SHOWN_KEY = 60 /* characters */
+};
+
 struct LwJsonDoc {
     JsonParser *parser;
+    LwJsonRepeats repeats;
     char *origin, *fault;
     gboolean accepts_bits;
 };
 
-LwJsonDoc *lw_json_parse(const char *text, const char *origin, GError **error) {
+LwJsonDoc *lw_json_parse_quietly(const char *text, const char *origin, GError **error) {
+    g_autoptr(LwJsonDoc) doc = g_new(LwJsonDoc, 1);
+    *doc = (LwJsonDoc){json_parser_new(), .origin = g_strdup(origin)};
     g_autofree char *prepared = g_strdup(text);
-    if (!lw_json_prepare(prepared, origin, error))
+    if (!lw_json_prepare(prepared, origin, &doc->repeats, error))
         return NULL;
-    g_autoptr(JsonParser) parser = json_parser_new();
     g_autoptr(GError) cause = NULL;
-    if (!json_parser_load_from_data(parser, prepared, -1, &cause)) {
+    if (!json_parser_load_from_data(doc->parser, prepared, -1, &cause)) {
         const char *place = g_str_has_prefix(cause->message, "<data>") ? cause->message + 6 : NULL;
         lw_fail(error, "%s%s%s", origin, place ? "" : ": ", place ? place : cause->message);
         return NULL;
     }
-    LwJsonDoc *doc = g_new0(LwJsonDoc, 1);
-    doc->parser = g_steal_pointer(&parser);
-    doc->origin = g_strdup(origin);
+    return g_steal_pointer(&doc);
+}
+
+/* One notice for a file, however many there are. */
+static void note_repeats(const LwJsonDoc *doc) {
+    g_autofree char *whole = lw_text_printable(doc->repeats.key);
+    g_autofree char *key =
+        g_utf8_substring(whole, 0, MIN(g_utf8_strlen(whole, -1), LONGEST_SHOWN_KEY));
+    int more = doc->repeats.count - 1;
+    g_autofree char *others = g_strdup_printf(
+        LW_PLURAL("%d more key is repeated after it.", "%d more keys are repeated after it.", more),
+        more);
+    g_autofree char *first =
+        g_strdup_printf(LW_("%s:%d: the key '%s' is given twice, and the last one counts."),
+                        doc->origin, doc->repeats.line, key);
+    g_log(LW_NOTICES, G_LOG_LEVEL_MESSAGE, "%s%s%s", first, more ? " " : "", more ? others : "");
+}
+
+LwJsonDoc *lw_json_parse(const char *text, const char *origin, GError **error) {
+    LwJsonDoc *doc = lw_json_parse_quietly(text, origin, error);
+    if (doc && doc->repeats.key)
+        note_repeats(doc);
     return doc;
+}
+
+const char *lw_json_repeated_key(const LwJsonDoc *doc) {
+    return doc->repeats.key;
 }
 
 void lw_json_doc_free(LwJsonDoc *doc) {
     if (!doc)
         return;
     g_object_unref(doc->parser);
+    g_free(doc->repeats.key);
     g_free(doc->origin);
     g_free(doc->fault);
     g_free(doc);
@@ -91,11 +124,12 @@ void lw_json_fault(LwJson at, const char *format, ...) {
         g_string_append(text, ": ");
     va_list arguments;
     va_start(arguments, format);
-    g_string_append_vprintf(text, format, arguments);
+    g_string_append_vprintf(text, lw_translate(format), arguments);
     va_end(arguments);
     at.doc->fault = g_strdup(text->str);
 }
 
+/* @what is translated already. */
 static void expected(LwJson at, const char *what) {
     if (!at.node) {
         lw_json_fault(at, "is missing; it must be %s", what);
@@ -104,13 +138,13 @@ static void expected(LwJson at, const char *what) {
         lw_json_fault(at, "must be %s, not %.60s", what, found);
     } else {
         lw_json_fault(at, "must be %s, not %s", what,
-                      JSON_NODE_HOLDS_ARRAY(at.node) ? "a list" : "an object");
+                      JSON_NODE_HOLDS_ARRAY(at.node) ? LW_("a list") : LW_("an object"));
     }
 }
 
 static gboolean is_container(LwJson at, JsonNodeType type) {
     if (at.node && !lw_json_holds(at, type))
-        expected(at, type == JSON_NODE_ARRAY ? "a list" : "an object");
+        expected(at, type == JSON_NODE_ARRAY ? LW_("a list") : LW_("an object"));
     return lw_json_holds(at, type);
 }
 
@@ -176,7 +210,7 @@ void lw_json_allow(LwJson object, const char *keys) {
     for (int i = 0; found[i] && lw_json_ok(object); i++)
         if (!g_strv_contains((const char *const *)known, found[i])) {
             g_autoptr(GError) error = NULL;
-            lw_fail_unknown(&error, "key", found[i], (const char *const *)known);
+            lw_fail_unknown(&error, N_("key"), found[i], (const char *const *)known);
             lw_json_fault(object, "%s", error->message);
         }
 }
@@ -199,7 +233,7 @@ static gboolean holds_number(LwJson at) {
 const char *lw_json_text(LwJson at) {
     if (holds_value(at, G_TYPE_STRING) && g_utf8_validate(json_node_get_string(at.node), -1, NULL))
         return json_node_get_string(at.node);
-    expected(at, "text in quotes");
+    expected(at, LW_("text in quotes"));
     return "";
 }
 
@@ -217,7 +251,7 @@ double lw_json_real(LwJson at) {
         return number.value;
     if (holds_number(at))
         return json_node_get_double(at.node);
-    expected(at, "a number");
+    expected(at, LW_("a number"));
     return 0;
 }
 
@@ -227,7 +261,7 @@ gint64 lw_json_int(LwJson at, gint64 min, gint64 max) {
         (holds_value(at, G_TYPE_INT64) || fabs(value) < 0x1p53))
         return json_node_get_int(at.node);
     g_autofree char *what =
-        g_strdup_printf("a whole number from %" G_GINT64_FORMAT " to %" G_GINT64_FORMAT, min, max);
+        g_strdup_printf(LW_("a whole number from %lld to %lld"), (long long)min, (long long)max);
     expected(at, what);
     return min;
 }
@@ -235,7 +269,7 @@ gint64 lw_json_int(LwJson at, gint64 min, gint64 max) {
 gboolean lw_json_bool(LwJson at) {
     if (holds_value(at, G_TYPE_BOOLEAN))
         return json_node_get_boolean(at.node);
-    expected(at, "true or false");
+    expected(at, LW_("true or false"));
     return FALSE;
 }
 
@@ -245,7 +279,7 @@ int lw_json_choice(LwJson at, const char *choices) {
         if (g_str_equal(list[i], json_node_get_string(at.node)))
             return i;
     g_autofree char *names = g_strjoinv(", ", list);
-    g_autofree char *what = g_strconcat("one of ", names, NULL);
+    g_autofree char *what = g_strdup_printf(LW_("one of %s"), names);
     expected(at, what);
     return 0;
 }
@@ -256,6 +290,6 @@ char *lw_json_scalar(LwJson at) {
     if (holds_value(at, G_TYPE_BOOLEAN))
         return g_strdup(json_node_get_boolean(at.node) ? "true" : "false");
     if (!holds_value(at, G_TYPE_STRING))
-        expected(at, "a number, true, false or text in quotes");
+        expected(at, LW_("a number, true, false or text in quotes"));
     return g_strdup(lw_json_text(at));
 }

@@ -17,9 +17,14 @@ typedef struct {
     const char *key;
 } LwJson;
 
-/* @origin names the text in errors. Syntax errors give line and column. */
+/* @origin names the text in errors. Syntax errors give line and column. Of two equal keys the last
+ * counts, with a notice under LW_NOTICES. */
 LwJsonDoc *lw_json_parse(const char *text, const char *origin, GError **error);
 LwJsonDoc *lw_json_load(const char *path, GError **error);
+/* Without the notice: for a reader that refuses such keys, and in another program's process. */
+LwJsonDoc *lw_json_parse_quietly(const char *text, const char *origin, GError **error);
+/* The first key that its object already had, or NULL. It belongs to the document. */
+const char *lw_json_repeated_key(const LwJsonDoc *doc);
 void lw_json_doc_free(LwJsonDoc *doc);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwJsonDoc, lw_json_doc_free)
 
@@ -30,7 +35,7 @@ LwJson lw_json_root(LwJsonDoc *doc);
 /* Fails with the first fault, as in "FILE: nodes[3].reward: must be a number, not \"x\"". */
 gboolean lw_json_check(const LwJsonDoc *doc, GError **error);
 gboolean lw_json_ok(LwJson at);
-/* Records a fault of the caller's own at a place. */
+/* Records a fault of the caller's own at a place. @format is translated, as by lw_fail(). */
 void lw_json_fault(LwJson at, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Going down. An absent object or array counts as empty. @key must outlive the place. */

@@ -10,6 +10,7 @@ engine_sources += files(
   'file.c',
   'grid.c',
   'json-file.c',
+  'json-keys.c',
   'json-syntax.c',
   'json-writer.c',
   'json.c',

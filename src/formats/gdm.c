@@ -109,33 +109,15 @@ static gboolean read_segments(LwGraph *graph, const LwGame *game, const char *fo
     return paths != NULL;
 }
 
-typedef struct {
-    GHashTable *seen;
-    LwJson root;
-} Members;
-
-static void note_member(JsonParser *parser, JsonObject *object, const char *name, gpointer data) {
-    const Members *members = data;
-    if (!g_hash_table_add(members->seen, g_strdup_printf("%p %s", (void *)object, name)))
-        lw_json_fault(members->root, "the name '%s' is given twice", name);
-}
-
-/* Nodes are the members of an object, and of two with one name a parser keeps only the last. */
-static void find_duplicates(const char *text, LwJson root) {
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autoptr(JsonParser) parser = json_parser_new();
-    Members members = {seen, root};
-    g_signal_connect(parser, "object-member", G_CALLBACK(note_member), &members);
-    json_parser_load_from_data(parser, text, -1, NULL);
-}
-
 LwGraph *lw_gdm_load(const char *folder, const LwGame *game, GError **error) {
     g_autofree char *path = g_build_filename(folder, GRAPH_FILE, NULL);
     g_autofree char *text = lw_file_read_text(path, error);
-    g_autoptr(LwJsonDoc) doc = text ? lw_json_parse(text, path, error) : NULL;
+    g_autoptr(LwJsonDoc) doc = text ? lw_json_parse_quietly(text, path, error) : NULL;
     if (!doc)
         return NULL;
-    find_duplicates(text, lw_json_root(doc));
+    /* Nodes are the members of an object, so one of two with the same name would be lost. */
+    if (lw_json_repeated_key(doc))
+        lw_json_fault(lw_json_root(doc), "the name '%s' is given twice", lw_json_repeated_key(doc));
     g_autoptr(LwGraph) graph = lw_graph_new();
     LwJson nodes = lw_json_require(lw_json_get(lw_json_root(doc), "graph"));
     graph->scale = lw_json_real_or(lw_json_get(lw_json_root(doc), "scale"), 1);

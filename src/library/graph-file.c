@@ -35,8 +35,8 @@ static LwdGraph *parse(const char *json, const char *origin, LwdTravel travel, G
         return NULL;
     }
     const char *mark = "\xef\xbb\xbf";
-    g_autoptr(LwJsonDoc) doc =
-        lw_json_parse(g_str_has_prefix(json, mark) ? json + strlen(mark) : json, origin, error);
+    g_autoptr(LwJsonDoc) doc = lw_json_parse_quietly(
+        g_str_has_prefix(json, mark) ? json + strlen(mark) : json, origin, error);
     LwPonosTiles tiles = {travel == LWD_TRAVEL_UP ? LW_TRAVEL_UP : LW_TRAVEL_RIGHT};
     LwGraph *read = doc ? lw_ponos_read(doc, &tiles, error) : NULL;
     if (!read)

@@ -100,7 +100,7 @@ LwdDirector *lwd_director_restore(const LwdGraph *graph, const char *state, char
     g_autoptr(GError) cause = NULL;
     g_autoptr(LwJsonDoc) doc = NULL;
     if (graph)
-        doc = lw_json_parse(state ? state : "", "state", &cause);
+        doc = lw_json_parse_quietly(state ? state : "", "state", &cause);
     else
         lw_fail(&cause, "there is no graph");
     g_autoptr(LwdDirector) director = doc ? read_state(graph, lw_json_root(doc)) : NULL;

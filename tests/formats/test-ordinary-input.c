@@ -59,6 +59,35 @@ static void test_guess_is_noted(void) {
     g_assert_cmpstr(lw_json_text(lw_json_at(lw_json_root(doc), 0)), ==, COMPOSED);
 }
 
+static void test_repeated_keys(void) {
+    static const char *const cases[][2] = {
+        {"{\"a\": 1,\n\"b\": {\"a\": 5},\n\"a\"\n: 2}",
+         "*twice.json:3: the key 'a' is given twice, and the last one counts."},
+        {"{'a': 1, /* \"a\":\n */ \"\\u0061\": 2}", "*twice.json:2: the key 'a' *counts."},
+        {"{\"a\": 2, \"\": 0,\n\"\": 0,\n\"c\": [{\"x\": 0, \"x\": 0, \"x\": 0}]}",
+         "*twice.json:2: the key '' *counts. 2 more keys are repeated after it."},
+        {"{\"a\": 2, \"c\": [{}, {\"x\\n\": 0,\n\"x\\n\": 0}]}", "*twice.json:2: the key 'x␊' *"},
+        /* No notice is due for these. */
+        {"{\"a\": 2, \"b\": \"a\", \"c\": [{\"a\": {\"a\": 0}}, {\"a\": 0}, \"a\", \"a\"]}"},
+        {"{\"a\": 2, \"A\": 0, \"aa\": 0, \"\\\"a\\\":\": 0, '\\u0061': 0}"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        if (cases[i][1])
+            g_test_expect_message(LW_NOTICES, G_LOG_LEVEL_MESSAGE, cases[i][1]);
+        g_autoptr(LwJsonDoc) doc = lw_json_load(test_file("twice.json", cases[i][0]), NULL);
+        g_test_assert_expected_messages();
+        g_assert_cmpint(lw_json_repeated_key(doc) != NULL, ==, cases[i][1] != NULL);
+        g_assert_cmpfloat(lw_json_real(lw_json_get(lw_json_root(doc), "a")), ==, 2);
+    }
+
+    g_autoptr(GString) wide = g_string_new("{");
+    for (int i = 0; i < 50000; i++)
+        g_string_append_printf(wide, "\"k%d\": 0,\n", i);
+    g_test_expect_message(LW_NOTICES, G_LOG_LEVEL_MESSAGE, "wide:50001: the key 'k77' *");
+    lw_json_doc_free(lw_json_parse(g_string_append(wide, "\"k77\": 0}")->str, "wide", NULL));
+    g_test_assert_expected_messages();
+}
+
 static void test_typed_json(void) {
     g_autoptr(LwJsonDoc) doc = lw_json_parse(
         "// it's mine [\n[010, -009, 0.05, 1e-010, /* \" */ 100000000000000000000, 0,\n"
@@ -240,6 +269,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/ordinary-input/decodings", test_decodings);
     g_test_add_func("/ordinary-input/guess-is-noted", test_guess_is_noted);
     g_test_add_func("/ordinary-input/typed-json", test_typed_json);
+    g_test_add_func("/ordinary-input/repeated-keys", test_repeated_keys);
     g_test_add_func("/ordinary-input/stray-blanks", test_stray_blanks);
     g_test_add_func("/ordinary-input/cluttered-folder", test_cluttered_folder);
     g_test_add_func("/ordinary-input/doors-are-respelled", test_doors_are_respelled);
