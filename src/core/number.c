@@ -27,7 +27,10 @@ LwNumberText lw_number_short(double value) {
 }
 
 LwNumberText lw_number_fixed(double value, int decimals) {
-    return isnan(value) ? (LwNumberText){"–"} : format(value, decimals, 'f');
+    if (isnan(value))
+        return (LwNumberText){"–"};
+    /* Digits that did not fit would be cut off, and leave another number. */
+    return fabs(value) < 1e21 ? format(value, decimals, 'f') : format(value, 4, 'g');
 }
 
 LwNumberText lw_number_grouped(gint64 value) {

@@ -12,6 +12,7 @@ typedef struct {
 LwNumberText lw_number(double value);
 /* For people: about four significant digits, and a dash for NaN. */
 LwNumberText lw_number_short(double value);
+/* For people, with the same dash. From 1e21 on it has an exponent. */
 LwNumberText lw_number_fixed(double value, int decimals);
 /* For people: 12,345. */
 LwNumberText lw_number_grouped(gint64 value);

@@ -1,3 +1,4 @@
+#include "core/table.h"
 #include "support/support.h"
 
 static const LwParamSpec table[] = {
@@ -47,9 +48,17 @@ static void test_errors(void) {
     }
 }
 
+static void test_huge_numbers_in_tables(void) {
+    g_autofree char *huge = lw_table_cell_text(&(LwTableCell){NULL, -1.25e50, 2e45});
+    g_assert_cmpstr(huge, ==, "-1.25e+50 ± 2e+45");
+    g_autofree char *large = lw_table_cell_text(&(LwTableCell){NULL, 1e18});
+    g_assert_cmpstr(large, ==, "1000000000000000000");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/params/values", test_values);
     g_test_add_func("/params/errors", test_errors);
+    g_test_add_func("/params/huge-numbers-in-tables", test_huge_numbers_in_tables);
     return g_test_run();
 }
