@@ -1,6 +1,7 @@
 #include "players/solver.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 
 typedef struct {
     LwPlayer player;
@@ -55,8 +56,10 @@ static gboolean find_likes(Solver *solver, const char *name, GError **error) {
     solver->likes_place = -1;
     if (lw_metric_parse(name, &solver->likes)) {
         for (const char *tile = solver->likes.tiles; *tile; tile++)
-            if (!lw_game_tile(game, *tile))
-                return lw_fail(error, "%s names a tile that %s does not have", name, game->title);
+            if (!lw_game_tile(game, *tile) &&
+                !(*tile == ' ' && solver->likes.kind == LW_METRIC_SLICES))
+                return lw_fail(error, "%s names a tile that %s does not have", name,
+                               lw_translate(game->title));
         return TRUE;
     }
     solver->likes_place = *name ? lw_metric_find(game->metrics, game->n_metrics, name, error) : 0;

@@ -36,6 +36,19 @@ static void test_likes(void) {
                                    1e-12);
 }
 
+static void test_likes_several_sets(void) {
+    g_autoptr(LwGame) game = test_game("mario", NULL);
+    g_autoptr(LwGraph) graph = chain(FLAT, NULL);
+    g_autoptr(LwSettings) settings = lw_settings_new_from_text("player=solver levels=1");
+    lw_settings_set(settings, "likes",
+                    "slices(X E)"); /* every slice has ground, and none an enemy */
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LwSession) session =
+        lw_session_run(&(LwLinking){game, .settings = settings}, graph, &error);
+    g_assert_no_error(error);
+    g_assert_cmpfloat(lw_session_attempt(session, 0)->enjoyment[0], ==, 0.5);
+}
+
 static void test_falling(void) {
     LwAttempt attempt = first_attempt(WALL, NULL, "mend=true");
     g_assert_cmpint(attempt.beaten, ==, 1);
@@ -67,6 +80,7 @@ static void test_errors(void) {
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/solver-player/likes", test_likes);
+    g_test_add_func("/solver-player/likes-several-sets", test_likes_several_sets);
     g_test_add_func("/solver-player/falling", test_falling);
     g_test_add_func("/solver-player/mending", test_mending);
     g_test_add_func("/solver-player/errors", test_errors);
