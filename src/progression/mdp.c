@@ -1,9 +1,8 @@
 #include "progression/mdp.h"
 
 #include <math.h>
-#include <string.h>
 
-/* A round of either solver shrinks the error by the discount at least, so this many leave only
+/* A round shrinks the error by the discount at least, so this many leave only
  * rounding. The limit matters for rewards so unequal that rounding exceeds PRECISION. */
 enum {
     MAX_ROUNDS = 1000
@@ -124,27 +123,5 @@ int lw_mdp_iterate_policy(LwMdp *mdp) {
     do
         lw_mdp_evaluate(mdp);
     while (++rounds < MAX_ROUNDS && improve(mdp, rounds % 2, worth));
-    return rounds;
-}
-
-int lw_mdp_iterate_values(LwMdp *mdp) {
-    const LwDigraph *actions = mdp->actions;
-    memset(mdp->utility, 0, sizeof(double) * actions->n_nodes);
-    int rounds = 0;
-    for (gboolean moved = TRUE; moved && rounds < MAX_ROUNDS; rounds++) {
-        moved = FALSE;
-        for (int state = 0; state < actions->n_nodes; state++) {
-            if (mdp->policy[state] < 0)
-                continue;
-            int best = actions->first[state];
-            for (int action = best + 1; action < actions->first[state + 1]; action++)
-                if (action_value(mdp, action) > action_value(mdp, best))
-                    best = action;
-            double before = mdp->utility[state], after = action_value(mdp, best);
-            moved |= exceeds(after, before) || exceeds(before, after);
-            mdp->policy[state] = best;
-            mdp->utility[state] = after;
-        }
-    }
     return rounds;
 }

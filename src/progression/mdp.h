@@ -23,11 +23,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwMdp, lw_mdp_free)
 
 /* Sets `utility` to the exact value of `policy`, in time linear in the states. */
 void lw_mdp_evaluate(LwMdp *mdp);
-/* Both make `policy` and `utility` optimal, and return the number of rounds that took. Policy
- * iteration begins with the policy that is there, so it is quick after a small change. Value
- * iteration begins from nothing, and serves to check it. */
+/* Makes `policy` and `utility` optimal, and returns the number of rounds that took. It begins with
+ * the policy that is there, so it is quick after a small change. */
 int lw_mdp_iterate_policy(LwMdp *mdp);
-int lw_mdp_iterate_values(LwMdp *mdp);
 
 /* The value of trying to enter @state with that @chance. */
 static inline double lw_mdp_value(const LwMdp *mdp, int state, double chance) {

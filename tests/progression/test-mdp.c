@@ -31,6 +31,24 @@ static void assert_evaluated(const LwMdp *mdp) {
     }
 }
 
+/* Value iteration from nothing, as a second opinion. So many rounds leave only rounding. */
+static void iterate_values(LwMdp *mdp) {
+    const LwDigraph *actions = mdp->actions;
+    memset(mdp->utility, 0, sizeof(double) * actions->n_nodes);
+    for (int round = 0; round < 1000; round++)
+        for (int state = 0; state < actions->n_nodes; state++) {
+            double best = -INFINITY;
+            for (int action = actions->first[state]; action < actions->first[state + 1]; action++) {
+                double value = lw_mdp_value(mdp, actions->target[action], mdp->chance[action]);
+                if (value > best) {
+                    best = value;
+                    mdp->policy[state] = action;
+                }
+            }
+            mdp->utility[state] = mdp->policy[state] < 0 ? 0 : best;
+        }
+}
+
 static void test_known_values(void) {
     /* 0 may enter the terminal 1 for 3, or the cycle of 2 and 3 for 1 at every other step. */
     static const LwArc arcs[] = {{0, 1}, {0, 2}, {2, 3}, {3, 2}};
@@ -55,7 +73,7 @@ static void test_solvers_agree(void) {
         for (int change = 0; change < 5; change++) {
             lw_mdp_iterate_policy(warm);
             assert_evaluated(warm);
-            lw_mdp_iterate_values(cold);
+            iterate_values(cold);
             lw_mdp_evaluate(cold);
             assert_evaluated(cold);
             for (int state = 0; state < n; state++)
