@@ -13,10 +13,13 @@ translations = i18n.gettext(
     '--keyword=LW_',
     '--keyword=LW_PLURAL:1,2',
     '--keyword=lw_fail:2',
+    '--keyword=lw_fail_unknown:2',
+    '--keyword=lw_json_fault:2',
     '--flag=LW_:1:pass-c-format',
     '--flag=LW_PLURAL:1:pass-c-format',
     '--flag=LW_PLURAL:2:pass-c-format',
     '--flag=lw_fail:2:c-format',
+    '--flag=lw_json_fault:2:c-format',
     marked.stdout().split(),
   ],
 )[0]

@@ -1,6 +1,9 @@
 #include "analysis/features.h"
 
 #include "core/error.h"
+#include "core/translation.h"
+
+#include <glib/gi18n.h>
 
 static gboolean add(LwFeatures *features, LwFeature feature, GError **error) {
     for (int i = 0; i < features->n; i++)
@@ -24,7 +27,7 @@ static gboolean add_agent(LwFeatures *features, const LwGame *game, const char *
     g_autofree char *label = g_strconcat(name, "-failures", NULL);
     const LwAgent *agent = lw_agent_preset(name);
     if (!agent)
-        return lw_fail_unknown(error, "agent", name, (gconstpointer)presets);
+        return lw_fail_unknown(error, N_("agent"), name, (gconstpointer)presets);
     if (!game->guide)
         return lw_fail(error, "imperfect agents can't play %s", game->name);
     return add(features, (LwFeature){g_intern_string(label), -1, agent}, error);
@@ -78,7 +81,7 @@ LwObservation *lw_features_measure(const LwFeatures *features, const LwGame *gam
                                    const LwCorpus *levels, LwTask *task) {
     int n = lw_corpus_count(levels);
     g_autofree LwObservation *rows = g_new0(LwObservation, n + 1);
-    lw_task_begin(task, "Measuring", "levels", n);
+    lw_task_begin(task, LW_("Measuring"), LW_("levels"), n);
     return lw_parallel_for(task, n, measure_level, &(Measuring){features, game, levels, task, rows})
                ? g_steal_pointer(&rows)
                : NULL;

@@ -2,6 +2,9 @@
 #include "analysis/groups.h"
 #include "core/number.h"
 #include "core/summary.h"
+#include "core/translation.h"
+
+#include <glib/gi18n.h>
 
 static LwSummary summarise(const LwGroups *groups, int index) {
     return lw_sample_summary(lw_groups_sample(groups, index));
@@ -23,9 +26,9 @@ static char *effect_text(const LwGroupComparison *comparison) {
 
 char *lw_group_comparison_describe(const LwGroupComparison *comparison) {
     g_autofree char *p = lw_p_text(comparison->overall.p), *effect = effect_text(comparison);
-    return g_strdup_printf("%s by %s: %s = %s, p %s%s, %s. %s",
-                           comparison->overall.p < comparison->alpha ? "The groups differ"
-                                                                     : "No significant difference",
+    return g_strdup_printf(comparison->overall.p < comparison->alpha
+                               ? LW_("The groups differ by %s: %s = %s, p %s%s, %s. %s")
+                               : LW_("No significant difference by %s: %s = %s, p %s%s, %s. %s"),
                            test_title(comparison), comparison->test == LW_TEST_ANOVA ? "F" : "H",
                            lw_number_short(comparison->overall.statistic).text,
                            *p == '<' ? "" : "= ", p, effect, comparison->reason);
@@ -52,8 +55,8 @@ LwTable *lw_group_comparison_table(const LwGroupComparison *comparison) {
 LwTable *lw_group_pairs_table(const LwGroupComparison *comparison) {
     gboolean anova = comparison->test == LW_TEST_ANOVA;
     LwTable *table =
-        anova ? lw_table_new("Pairs, by Tukey's test", "first|second|q|Cohen's d|p|differ")
-              : lw_table_new("Pairs, by Dunn's test with Holm's correction",
+        anova ? lw_table_new(N_("Pairs, by Tukey's test"), "first|second|q|Cohen's d|p|differ")
+              : lw_table_new(N_("Pairs, by Dunn's test with Holm's correction"),
                              "first|second|z|Cliff's delta|p|differ");
     for (int i = 0; i < comparison->n_pairs; i++) {
         const LwGroupPair *pair = &comparison->pairs[i];

@@ -2,16 +2,18 @@
 
 #include "core/error.h"
 #include "core/number.h"
+#include "core/translation.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 /* Sums of squares stay finite below this. */
 #define LARGEST_VALUE 1e100
 
 const LwParamSpec lw_group_params[] = {
-    {"test", LW_PARAM_CHOICE, "auto", "The test; choose kruskal-wallis for Likert answers",
+    {"test", LW_PARAM_CHOICE, "auto", N_("The test; choose kruskal-wallis for Likert answers"),
      .choices = "auto|anova|kruskal-wallis"},
-    {"alpha", LW_PARAM_REAL, "0.05", "A p-value below this counts as significant", .0001, .5},
+    {"alpha", LW_PARAM_REAL, "0.05", N_("A p-value below this counts as significant"), .0001, .5},
     {0},
 };
 
@@ -52,16 +54,20 @@ void lw_groups_add(LwGroups *groups, const char *name, double value) {
 static gboolean check_groups(const LwGroups *groups, GError **error) {
     int k = lw_groups_count(groups);
     if (k < 2)
-        return lw_fail(error, "there is %s group, and a comparison needs two",
-                       k ? "only one" : "no");
+        return lw_fail(error, "%s",
+                       k ? LW_("there is only one group, and a comparison needs two")
+                         : LW_("there is no group, and a comparison needs two"));
     if (k > LW_MAX_GROUPS)
         return lw_fail(error, "there are more than %d groups", LW_MAX_GROUPS);
     double low = INFINITY, high = -INFINITY;
     for (int g = 0; g < k; g++) {
         LwSample sample = lw_groups_sample(groups, g);
         if (sample.n < 2)
-            return lw_fail(error, "the group '%s' has %s value, and each needs at least two",
-                           (char *)groups->names->pdata[g], sample.n ? "only one" : "no");
+            return lw_fail(
+                error,
+                sample.n ? N_("the group '%s' has only one value, and each needs at least two")
+                         : N_("the group '%s' has no value, and each needs at least two"),
+                (char *)groups->names->pdata[g]);
         for (int i = 0; i < sample.n; i++) {
             low = MIN(low, sample.values[i]);
             high = MAX(high, sample.values[i]);
@@ -77,13 +83,13 @@ static char *object_to_anova(const LwGroupComparison *comparison) {
     for (int g = 0; g < lw_groups_count(comparison->groups); g++) {
         const char *name = comparison->groups->names->pdata[g];
         if (isnan(comparison->normality[g].p))
-            return g_strdup_printf("'%s' has too few different values to check for normality.",
+            return g_strdup_printf(LW_("'%s' has too few different values to check for normality."),
                                    name);
         if (comparison->normality[g].p < comparison->alpha)
-            return g_strdup_printf("'%s' fails the Shapiro-Wilk test of normality.", name);
+            return g_strdup_printf(LW_("'%s' fails the Shapiro-Wilk test of normality."), name);
     }
     if (!(comparison->levene.p >= comparison->alpha))
-        return g_strdup("The groups fail Levene's test of equal spread.");
+        return g_strdup(LW_("The groups fail Levene's test of equal spread."));
     return NULL;
 }
 
@@ -91,9 +97,11 @@ static void choose_test(LwGroupComparison *comparison, LwGroupTest asked) {
     g_autofree char *objection = object_to_anova(comparison);
     LwGroupTest fitting = objection ? LW_TEST_KRUSKAL_WALLIS : LW_TEST_ANOVA;
     comparison->test = asked == LW_TEST_AUTO ? fitting : asked;
-    comparison->reason = g_strconcat(
-        asked == LW_TEST_AUTO ? "" : "This test was asked for. ",
-        objection ? objection : "The groups pass the tests of Shapiro-Wilk and Levene.", NULL);
+    const char *finding =
+        objection ? objection : LW_("The groups pass the tests of Shapiro-Wilk and Levene.");
+    comparison->reason = asked == LW_TEST_AUTO
+                             ? g_strdup(finding)
+                             : g_strconcat(LW_("This test was asked for."), " ", finding, NULL);
 }
 
 static void compare_pairs(LwGroupComparison *comparison, const LwSample *samples, int k) {

@@ -1,4 +1,4 @@
-/* Whether named groups of numbers differ, by the method of the dissertation's section 9.8: ANOVA
+/* Whether named groups of numbers differ, by the method of Biemer's section 9.8: ANOVA
  * and Tukey's test if Shapiro-Wilk and Levene allow, or else Kruskal-Wallis and Dunn's test. */
 #pragma once
 
@@ -87,7 +87,7 @@ LwTable *lw_group_comparison_table(const LwGroupComparison *comparison);
 /* A row for each pair. */
 LwTable *lw_group_pairs_table(const LwGroupComparison *comparison);
 
-/* Like the dissertation's Table 9.2: a row for each of @measures, which are LwGroups with the same
+/* Like Biemer's Table 9.2: a row for each of @measures, which are LwGroups with the same
  * names, and a column for each group with its mean ± 95% interval and letters; then p, the effect
  * size and the test. A measure that cannot be tested keeps its means, and says why. */
 LwTable *lw_groups_overview(const char *title, const GPtrArray *measures, LwGroupOptions options);

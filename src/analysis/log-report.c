@@ -2,6 +2,7 @@
 
 #include "analysis/groups.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -57,7 +58,7 @@ static int count_losses(const GPtrArray *rows, const char *cause) {
     return n;
 }
 
-/* As in Table 8.4, a segment is seen once it is in a level that was served. */
+/* As in Biemer's Table 8.4, a segment is seen once it is in a level that was served. */
 static int count_segments(const GPtrArray *rows) {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < rows->len; i++)
@@ -258,5 +259,5 @@ LwTable *lw_log_report_table(const LwLogReport *report) {
                               lw_series_get(condition->players, row, column));
         }
     }
-    return lw_groups_overview("Per player", measures, LW_GROUP_DEFAULTS);
+    return lw_groups_overview(N_("Per player"), measures, LW_GROUP_DEFAULTS);
 }

@@ -1,5 +1,5 @@
-/* What a study's log says: chapter 9's table, and curves and walls for each condition. Conditions
- * come in the order in which the log first names them. engine/study-findings.h draws it all. */
+/* What a study's log says: Biemer's Table 9.2, and curves and walls for each condition.
+ * Conditions come in the order in which the log first names them. */
 #pragma once
 
 #include "core/table.h"

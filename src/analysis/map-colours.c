@@ -2,8 +2,10 @@
 
 #include "core/error.h"
 #include "core/summary.h"
+#include "core/translation.h"
 #include "progression/places.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -22,13 +24,13 @@ static const struct {
     const char *name, *legend;
     LwScale scale;
 } kinds[] = {
-    {"fitness", "best fitness"},
-    {"count", "levels kept"},
-    {"hits", "times hit", LW_SCALE_LOG},
-    {"reward", "mean reward"},
-    {"visits", "visits", LW_SCALE_LOG},
-    {"share", "share of runs with a usable level"},
-    {"difference", "usable levels, less the other run's", LW_SCALE_DIVERGING},
+    {"fitness", N_("best fitness")},
+    {"count", N_("levels kept")},
+    {"hits", N_("times hit"), LW_SCALE_LOG},
+    {"reward", N_("mean reward")},
+    {"visits", N_("visits"), LW_SCALE_LOG},
+    {"share", N_("share of runs with a usable level")},
+    {"difference", N_("usable levels, less the other run's"), LW_SCALE_DIVERGING},
 };
 
 struct LwColouring {
@@ -57,7 +59,7 @@ static gboolean choose(LwColouring *self, const char *name, GError **error) {
             g_ptr_array_add(known, (gpointer)kinds[i].name);
         for (guint i = 0; i < sources->result->metrics->len; i++)
             g_ptr_array_add(known, (gpointer)lw_result_metrics(sources->result)[i].name);
-        return lw_fail_unknown(error, "colour", name, (gconstpointer)known->pdata);
+        return lw_fail_unknown(error, N_("colour"), name, (gconstpointer)known->pdata);
     }
     if ((self->kind == REWARD || self->kind == VISITS) && !sources->graph)
         return lw_fail(error, "colouring by %s needs a graph; link the levels first", name);
@@ -76,8 +78,8 @@ LwColouring *lw_colouring_new(LwMap *map, const LwMapSources *sources, const cha
         return NULL;
     if (self->kind == REWARD || self->kind == VISITS)
         self->nodes = lw_nodes_of_entries(sources->graph, sources->result);
-    map->legend = self->kind == METRIC ? g_strconcat("mean ", name, NULL)
-                                       : g_strdup(kinds[self->kind].legend);
+    map->legend = self->kind == METRIC ? g_strdup_printf(LW_("mean %s"), name)
+                                       : g_strdup(lw_translate(kinds[self->kind].legend));
     map->scale = self->kind == METRIC ? LW_SCALE_LINEAR : kinds[self->kind].scale;
     if (self->kind == FITNESS && sources->result->minimise)
         map->scale = LW_SCALE_REVERSED;
@@ -127,7 +129,7 @@ static double value_of_bin(const LwColouring *self, const LwBin *bin) {
 }
 
 /* Points @axes at another result's metrics of the same names. */
-static gboolean translate(LwAxes *axes, const LwResult *other) {
+static gboolean retarget(LwAxes *axes, const LwResult *other) {
     for (int i = 0; i < axes->n; i++)
         if ((axes->axis[i].metric = lw_result_find_metric(other, axes->axis[i].name)) < 0)
             return FALSE;
@@ -139,7 +141,7 @@ static gboolean translate(LwAxes *axes, const LwResult *other) {
 static void add_run(LwPanel *panel, const LwResult *run, LwFilter filter, double weight,
                     gboolean each) {
     LwAxes axes = panel->binning->axes;
-    if (!translate(&axes, run) || !translate(&filter.pinned, run))
+    if (!retarget(&axes, run) || !retarget(&filter.pinned, run))
         return;
     g_autoptr(LwBinning) binning = lw_binning_new(run, &axes, &filter);
     for (const LwBin *bin = binning->bins; bin < binning->bins + lw_binning_count(binning); bin++) {
@@ -156,7 +158,7 @@ static void add_dots(LwPanel *panel, const LwResult *overlay, const LwFilter *fi
     LwAxes axes = panel->binning->axes;
     LwFilter slice = {.pinned = filter->pinned};
     memcpy(slice.at, filter->at, sizeof slice.at);
-    if (!translate(&axes, overlay) || !translate(&slice.pinned, overlay))
+    if (!retarget(&axes, overlay) || !retarget(&slice.pinned, overlay))
         return;
     g_autoptr(LwBinning) binning = lw_binning_new(overlay, &axes, &slice);
     for (int entry = 0; entry < lw_result_count(overlay); entry++)

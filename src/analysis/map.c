@@ -4,7 +4,9 @@
 #include "core/error.h"
 #include "core/number.h"
 #include "core/summary.h"
+#include "core/translation.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -19,17 +21,18 @@ static const double redundant_correlation = .9;
 
 const LwParamSpec *lw_map_params(void) {
     static const LwParamSpec table[] = {
-        {"x", LW_PARAM_TEXT, "", "The heatmap's horizontal axis, written like one of `axes`"},
-        {"y", LW_PARAM_TEXT, "", "The heatmap's vertical axis"},
+        {"x", LW_PARAM_TEXT, "", N_("The heatmap's horizontal axis, written like one of `axes`")},
+        {"y", LW_PARAM_TEXT, "", N_("The heatmap's vertical axis")},
         {"layout", LW_PARAM_CHOICE, "auto",
-         "One panel with other axes projected, a panel for each cell of a third axis, or all pairs",
+         N_("One panel with other axes projected, a panel for each cell of a third axis, or all "
+            "pairs"),
          .choices = "auto|flat|multiples|pairs"},
-        {"across", LW_PARAM_TEXT, "", "The third axis of small multiples"},
-        {"slice", LW_PARAM_TEXT, "", "Show only these cells: AXIS=CELL, with commas between"},
+        {"across", LW_PARAM_TEXT, "", N_("The third axis of small multiples")},
+        {"slice", LW_PARAM_TEXT, "", N_("Show only these cells: AXIS=CELL, with commas between")},
         {"colour", LW_PARAM_TEXT, "auto",
-         "Colour by fitness, count, hits, reward, visits, share, difference, or a metric"},
+         N_("Colour by fitness, count, hits, reward, visits, share, difference, or a metric")},
         {"filter", LW_PARAM_TEXT, "all",
-         "Show all levels, the usable ones, or those with a tag; commas join several demands"},
+         N_("Show all levels, the usable ones, or those with a tag; commas join several demands")},
         {0},
     };
     return table;
@@ -166,8 +169,8 @@ static void add_pairs(const Builder *builder) {
             panel->row = y - 1;
             panel->column = x;
             panel->redundant = fabs(r) >= redundant_correlation;
-            panel->title = g_strdup_printf("r %s%s", isnan(r) ? "–" : lw_number_fixed(r, 2).text,
-                                           panel->redundant ? " redundant" : "");
+            panel->title = g_strdup_printf(panel->redundant ? LW_("r %s redundant") : "r %s",
+                                           lw_number_fixed(r, 2).text);
         }
 }
 
@@ -190,7 +193,7 @@ static gboolean choose_axes(LwMap *map, LwAxis axes[3], GError **error) {
         const char *text = lw_settings_get(map->view, names[i]);
         axes[i].metric = -1;
         if (*text && !parse_axis(map->result, text, &axes[i], error)) {
-            g_prefix_error(error, "parameter '%s': ", names[i]);
+            g_prefix_error(error, LW_("parameter '%s': "), names[i]);
             return FALSE;
         }
     }
@@ -234,7 +237,7 @@ gboolean lw_filter_parse(const LwResult *result, const char *text, LwFilter *fil
     g_auto(GStrv) names = g_strsplit(text, ",", -1);
     for (char **name = names; *name; name++) {
         if (!g_strv_contains(known, g_strstrip(*name)))
-            return lw_fail_unknown(error, "filter", *name, known);
+            return lw_fail_unknown(error, N_("filter"), *name, known);
         for (guint i = 0; i < result->tags->len; i++)
             filter->tags |= (guint32)g_str_equal(known[i + 2], *name) << i;
         filter->usable_only |= g_str_equal(*name, "usable");
@@ -330,7 +333,7 @@ double lw_map_share(const LwMap *map, double value) {
 char *lw_axis_describe_cell(const LwAxis *axis, int cell) {
     if (!axis->bins)
         return g_strdup_printf("%d", cell);
-    return g_strdup_printf("%s to %s", lw_number_short(lw_axis_edge(axis, cell)).text,
+    return g_strdup_printf(LW_("%s to %s"), lw_number_short(lw_axis_edge(axis, cell)).text,
                            lw_number_short(lw_axis_edge(axis, cell + 1)).text);
 }
 
@@ -345,8 +348,8 @@ char *lw_map_describe(const LwMap *map, const LwPanel *panel, const int indices[
         g_string_append_printf(text, "%s: %s\n", map->legend, lw_number_short(cell->value).text);
     const LwBin *bin = lw_binning_find(panel->binning, indices);
     if (!bin)
-        return g_string_free(g_string_append(text, "no level of this run"), FALSE);
-    g_string_append_printf(text, "%d of %d usable", bin->usable, bin->count);
+        return g_string_free(g_string_append(text, LW_("no level of this run")), FALSE);
+    g_string_append_printf(text, LW_("%d of %d usable"), bin->usable, bin->count);
     for (guint i = 0; i < map->result->tags->len; i++)
         if (lw_result_entry(map->result, bin->entries[0])->tags >> i & 1)
             g_string_append_printf(text, "\n%s", g_array_index(map->result->tags, LwTag, i).name);

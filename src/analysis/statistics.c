@@ -44,7 +44,8 @@ double lw_median_deviation(LwSample sample) {
     return lw_median((LwSample){distances, sample.n});
 }
 
-double *lw_ranks(LwSample sample) {
+/* From 1, ties sharing their mean. */
+static double *rank(LwSample sample) {
     g_autofree size_t *order = g_new(size_t, sample.n + 1);
     gsl_sort_index(order, sample.values, 1, sample.n);
     double *ranks = g_new0(double, sample.n + 1);
@@ -109,7 +110,7 @@ static double *rank_together(const LwSample *groups, int k, LwSample *ranked) {
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(double));
     for (int g = 0; g < k; g++)
         g_array_append_vals(all, groups[g].values, groups[g].n);
-    double *ranks = lw_ranks((LwSample){(double *)all->data, (int)all->len});
+    double *ranks = rank((LwSample){(double *)all->data, (int)all->len});
     for (int g = 0, at = 0; g < k; at += groups[g++].n)
         ranked[g] = (LwSample){ranks + at, groups[g].n};
     return ranks;
@@ -192,8 +193,8 @@ LwTestResult lw_pearson(const double *a, const double *b, int n) {
 }
 
 LwTestResult lw_spearman(const double *a, const double *b, int n) {
-    g_autofree double *first = lw_ranks((LwSample){a, n});
-    g_autofree double *second = lw_ranks((LwSample){b, n});
+    g_autofree double *first = rank((LwSample){a, n});
+    g_autofree double *second = rank((LwSample){b, n});
     return lw_pearson(first, second, n);
 }
 

@@ -19,8 +19,6 @@ LwSummary lw_sample_summary(LwSample sample);
 double lw_median(LwSample sample);
 /* The median distance from the median, unscaled. */
 double lw_median_deviation(LwSample sample);
-/* Ranks from 1, ties sharing their mean. The caller frees them. */
-double *lw_ranks(LwSample sample);
 
 /* W, by Royston's approximation. Needs three values. */
 LwTestResult lw_shapiro_wilk(LwSample sample);

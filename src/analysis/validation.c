@@ -1,6 +1,7 @@
 #include "analysis/validation.h"
 
 #include "analysis/statistics.h"
+#include "core/translation.h"
 
 #include <math.h>
 
@@ -52,7 +53,7 @@ LwValidation *lw_validate(const LwDataset *data, LwValidationOptions options, Lw
     g_autofree LwSubset *best = g_new0(LwSubset, data->n_rows);
     for (int by = 0; by < LW_PREDICTORS; by++)
         validation->predictions[by] = g_new0(double, data->n_rows);
-    lw_task_begin(task, "Cross-validating", "levels", data->n_rows);
+    lw_task_begin(task, LW_("Cross-validating"), LW_("levels"), data->n_rows);
     if (!lw_parallel_for(task, data->n_rows, leave_out,
                          &(Rounds){data, options, folds, task, validation, best}))
         return NULL;

@@ -1,6 +1,7 @@
 #include "core/art.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 
 #include <math.h>
 #include <string.h>
@@ -66,8 +67,8 @@ GArray *lw_art_parse(const char *text, GError **error) {
         }
         if (!(paint ? read_paint(&at, &step) : read_command(&at, step.command, &step))) {
             lw_fail(error, "at character %d of the art, expected %s", (int)(start - text) + 1,
-                    paint ? "a paint such as #rrggbb or #rrggbb/WIDTH"
-                          : "one of M, L, H, V, Q, C, Z, R or O with its numbers");
+                    paint ? LW_("a paint such as #rrggbb or #rrggbb/WIDTH")
+                          : LW_("one of M, L, H, V, Q, C, Z, R or O with its numbers"));
             return NULL;
         }
         g_array_append_val(steps, step);

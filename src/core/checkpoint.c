@@ -5,6 +5,7 @@
 #include "core/file.h"
 #include "core/number.h"
 #include "core/task-private.h"
+#include "core/translation.h"
 
 #include <glib/gstdio.h>
 
@@ -79,7 +80,7 @@ static void write_state(const LwCheckpoints *self, Piece *piece, GBytes *state) 
         tell(self, LW_CHECKPOINT_WRITTEN, g_strdup(piece->path));
     } else if (!piece->warned) {
         tell(self, LW_CHECKPOINT_WARNING,
-             g_strdup_printf("No checkpoint was kept: %s.", error->message));
+             g_strdup_printf(LW_("No checkpoint was kept: %s."), error->message));
     }
     piece->warned = error != NULL;
 }
@@ -134,8 +135,9 @@ static void set_aside(const LwCheckpoints *self, const char *path, const GError 
     if (!self->plan.beside)
         g_remove(path);
     tell(self, LW_CHECKPOINT_WARNING,
-         g_strdup_printf("The checkpoint %s is not used: %s.%s%s", path, cause->message,
-                         moved ? " It is now " : "", moved ? aside : ""));
+         moved ? g_strdup_printf(LW_("The checkpoint %s is not used: %s. It is now %s"), path,
+                                 cause->message, aside)
+               : g_strdup_printf(LW_("The checkpoint %s is not used: %s."), path, cause->message));
 }
 
 static void find_state(const LwCheckpoints *self, Piece *piece) {
@@ -193,6 +195,17 @@ static void name_all(LwState *state, const Piece *piece, LwProgress *progress) {
         piece->surroundings(state, piece->surroundings_data);
 }
 
+static char *describe_resuming(const LwCheckpoints *self, const Piece *piece, LwProgress progress) {
+    LwNumberText done = lw_number_grouped(progress.done), total = lw_number_grouped(progress.total);
+    if (self->plan.beside)
+        /* Translators: a file, two numbers, and what they count, such as "levels". */
+        return g_strdup_printf(LW_("Going on from %s, after %s of %s %s."), piece->path, done.text,
+                               total.text, progress.unit);
+    /* Translators: two numbers, and what they count, such as "levels". */
+    return g_strdup_printf(LW_("Going on from a checkpoint, after %s of %s %s."), done.text,
+                           total.text, progress.unit);
+}
+
 gboolean lw_checkpoint_restore(LwTask *task, LwStateFunc name_state, gpointer data) {
     Piece *piece = open_piece(task);
     if (!piece)
@@ -217,11 +230,7 @@ gboolean lw_checkpoint_restore(LwTask *task, LwStateFunc name_state, gpointer da
     const LwCheckpoints *self = lw_task_checkpoints(task);
     piece->done = progress.done;
     lw_task_credit(task, progress.done, progress.seconds);
-    tell(self, LW_CHECKPOINT_RESUMED,
-         g_strdup_printf("Going on from %s, after %s of %s %s.",
-                         self->plan.beside ? piece->path : "a checkpoint",
-                         lw_number_grouped(progress.done).text,
-                         lw_number_grouped(progress.total).text, progress.unit));
+    tell(self, LW_CHECKPOINT_RESUMED, describe_resuming(self, piece, progress));
     return TRUE;
 }
 

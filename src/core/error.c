@@ -50,6 +50,7 @@ static size_t edit_distance(const char *a, const char *b) {
 
 gboolean lw_fail_unknown(GError **error, const char *what, const char *name,
                          const char *const *known) {
+    what = lw_translate(what);
     const char *nearest = NULL;
     size_t least = strlen(name) / 3 + 2;
     gboolean is_word = strlen(name) <= LONGEST_WORD;

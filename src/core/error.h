@@ -14,10 +14,11 @@ typedef enum {
 GQuark lw_error_quark(void);
 
 /* Sets an LW_ERROR_INPUT error and returns FALSE, for `return lw_fail(error, ...)`. Messages
- * start in lower case and have no final stop, so that callers can prefix the file and place. */
+ * start in lower case and have no final stop, so that callers can prefix the file and place.
+ * @format is translated here, but its arguments are not. */
 gboolean lw_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Fails with "unknown WHAT 'NAME'", then the nearest of the NULL-terminated @known if one is near,
- * or else all of them. */
+ * or else all of them. @what is a noun in English, and is translated here. */
 gboolean lw_fail_unknown(GError **error, const char *what, const char *name,
                          const char *const *known);

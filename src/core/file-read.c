@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/sizes.h"
 #include "core/text.h"
+#include "core/translation.h"
 #include "data-resources.h"
 
 #include <glib/gstdio.h>
@@ -33,8 +34,8 @@ char *lw_file_read_text(const char *path, GError **error) {
         resource ? read_resource(resource, path, error) : lw_text_load(path, &guessed, error);
     if (guessed)
         g_log(LW_NOTICES, G_LOG_LEVEL_MESSAGE,
-              "%s:%d: this is not UTF-8, and was read as Windows-1252. If names look wrong, save "
-              "the file as UTF-8.",
+              LW_("%s:%d: this is not UTF-8, and was read as Windows-1252. If names look wrong, "
+                  "save the file as UTF-8."),
               path, guessed);
     return text;
 }
@@ -55,9 +56,9 @@ static char **list_names(const char *folder, GError **error) {
     g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
     if (!dir) {
         lw_fail(error, "%s: %s", folder,
-                !g_file_test(folder, G_FILE_TEST_EXISTS)  ? "there is no such folder"
-                : g_file_test(folder, G_FILE_TEST_IS_DIR) ? "the folder can't be read"
-                                                          : "this is a file, not a folder");
+                !g_file_test(folder, G_FILE_TEST_EXISTS)  ? LW_("there is no such folder")
+                : g_file_test(folder, G_FILE_TEST_IS_DIR) ? LW_("the folder can't be read")
+                                                          : LW_("this is a file, not a folder"));
         return NULL;
     }
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();

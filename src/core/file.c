@@ -5,6 +5,7 @@
 
 #include "core/error.h"
 #include "core/file-update.h"
+#include "core/translation.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -72,7 +73,7 @@ static gboolean is_stream(const Target *target) {
 
 static gboolean check_target(const Target *target, GError **error) {
     if (target->exists && S_ISDIR(target->old.st_mode))
-        return refuse(target, "it is a folder", error);
+        return refuse(target, LW_("it is a folder"), error);
     if (is_stream(target))
         return TRUE;
     if (g_file_test(target->file, G_FILE_TEST_IS_SYMLINK))
@@ -85,7 +86,7 @@ static gboolean check_target(const Target *target, GError **error) {
                        g_strerror(errno));
     /* Renaming would not ask, and neither would the system ask the superuser. */
     if (target->exists && (!(target->old.st_mode & 0222) || g_access(target->file, W_OK) != 0))
-        return refuse(target, "it is read-only", error);
+        return refuse(target, LW_("it is read-only"), error);
     return TRUE;
 }
 

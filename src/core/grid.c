@@ -57,6 +57,14 @@ guint64 lw_grid_hash(const LwGrid *grid) {
     return hash;
 }
 
+static guint hash_key(gconstpointer grid) {
+    return (guint)lw_grid_hash(grid);
+}
+
+GHashTable *lw_grid_table_new(GDestroyNotify free_key, GDestroyNotify free_value) {
+    return g_hash_table_new_full(hash_key, (GEqualFunc)lw_grid_equal, free_key, free_value);
+}
+
 char *lw_grid_to_text(const LwGrid *grid) {
     GString *text = g_string_sized_new(area(grid) + grid->height);
     for (int y = 0; y < grid->height; y++) {

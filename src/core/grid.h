@@ -25,6 +25,8 @@ LwGrid *lw_grid_new_from_rows(const char *const *rows);
 LwGrid *lw_grid_copy(const LwGrid *grid);
 gboolean lw_grid_equal(const LwGrid *a, const LwGrid *b);
 guint64 lw_grid_hash(const LwGrid *grid);
+/* A table whose keys are grids, compared by content. Either function may be NULL. */
+GHashTable *lw_grid_table_new(GDestroyNotify free_key, GDestroyNotify free_value);
 /* Every row followed by a newline. */
 char *lw_grid_to_text(const LwGrid *grid);
 

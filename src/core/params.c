@@ -2,7 +2,9 @@
 
 #include "core/error.h"
 #include "core/number.h"
+#include "core/translation.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -50,17 +52,18 @@ char *lw_param_describe(const LwParamSpec *spec) {
     switch (spec->type) {
     case LW_PARAM_INT:
     case LW_PARAM_REAL:
-        return g_strdup_printf("a %snumber from %s to %s",
-                               spec->type == LW_PARAM_INT ? "whole " : "",
+        return g_strdup_printf(spec->type == LW_PARAM_INT ? LW_("a whole number from %s to %s")
+                                                          : LW_("a number from %s to %s"),
                                lw_number(spec->min).text, lw_number(spec->max).text);
     case LW_PARAM_BOOL:
-        return g_strdup("true or false");
+        return g_strdup(LW_("true or false"));
     case LW_PARAM_CHOICE:
-        return g_strdup_printf("one of %s", list);
+        return g_strdup_printf(LW_("one of %s"), list);
     case LW_PARAM_SEQUENCE:
-        return g_strdup_printf("%d to %d letters out of %s", (int)spec->min, (int)spec->max, list);
+        return g_strdup_printf(LW_("%d to %d letters out of %s"), (int)spec->min, (int)spec->max,
+                               list);
     default:
-        return g_strdup("text");
+        return g_strdup(LW_("text"));
     }
 }
 
@@ -184,7 +187,7 @@ gboolean lw_params_check_names(const LwParams *params, const LwSettings *setting
         g_autofree const char **names = g_new0(const char *, lw_params_count(params) + 1);
         for (int j = 0; j < lw_params_count(params); j++)
             names[j] = lw_params_spec(params, j)->name;
-        return lw_fail_unknown(error, "parameter", lw_settings_name(settings, i), names);
+        return lw_fail_unknown(error, N_("parameter"), lw_settings_name(settings, i), names);
     }
     return TRUE;
 }

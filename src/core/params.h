@@ -18,7 +18,7 @@ typedef struct {
     const char *name;
     LwParamType type;
     const char *fallback; /* the default, as it would be typed */
-    const char *help;     /* one line, starting with a capital, without a final stop */
+    const char *help;     /* one line, starting with a capital, without a final stop; in N_() */
     double min, max;
     const char *choices; /* "decay|cost" */
     gboolean rare;       /* the form folds it away */

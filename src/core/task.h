@@ -44,7 +44,8 @@ typedef struct {
     double seconds; /* since the stage began */
 } LwProgress;
 
-/* Begins a stage of @total units. Both strings are static. */
+/* Begins a stage of @total units. Both strings are static, and shown as they are, so give them
+ * through LW_(). */
 void lw_task_begin(LwTask *task, const char *stage, const char *unit, gint64 total);
 /* These two from any thread. */
 void lw_task_advance(LwTask *task, gint64 units);

@@ -2,6 +2,7 @@
 #include "core/error.h"
 #include "core/sizes.h"
 #include "core/text.h"
+#include "core/translation.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -24,7 +25,8 @@ static gboolean is_binary(const GByteArray *bytes, size_t fresh) {
 static gboolean read_bytes(const char *path, GByteArray *bytes, GError **error) {
     FILE *file = g_fopen(path, "rb");
     if (!file)
-        return lw_fail(error, "%s", errno == ENOENT ? "there is no such file" : g_strerror(errno));
+        return lw_fail(error, "%s",
+                       errno == ENOENT ? LW_("there is no such file") : g_strerror(errno));
     GStatBuf status;
     gboolean fits = fstat(fileno(file), &status) != 0 || status.st_size < MAX_BYTES;
     guint8 block[16384];
@@ -36,7 +38,8 @@ static gboolean read_bytes(const char *path, GByteArray *bytes, GError **error) 
     (void)fclose(file);
     if (failure)
         return lw_fail(error, "%s",
-                       failure == EISDIR ? "this is a folder, not a file" : g_strerror(failure));
+                       failure == EISDIR ? LW_("this is a folder, not a file")
+                                         : g_strerror(failure));
     return fits ||
            lw_fail(error, "the file is larger than the limit of %d MB", LW_MAX_FILE_MEGABYTES);
 }

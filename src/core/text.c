@@ -70,12 +70,16 @@ static void make_lines_plain(char *text) {
     *to = '\0';
 }
 
-static const char *name_binary(const char *bytes, gsize length) {
-    if (length >= 4 &&
+/* @bytes is NULL if they looked like UTF-16 or UTF-32, but were not. */
+static void refuse_binary(const char *bytes, gsize length, GError **error) {
+    if (bytes && length >= 4 &&
         (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "\xd0\xcf\x11\xe0", 4) == 0))
-        return " but a spreadsheet, a document or an archive; save it as CSV or plain text";
-    return length >= 2 && memcmp(bytes, "\x1f\x8b", 2) == 0 ? " but a compressed one; unpack it"
-                                                            : "";
+        lw_fail(error, "this is not a text file but a spreadsheet, a document or an archive; save "
+                       "it as CSV or plain text");
+    else if (bytes && length >= 2 && memcmp(bytes, "\x1f\x8b", 2) == 0)
+        lw_fail(error, "this is not a text file but a compressed one; unpack it");
+    else
+        lw_fail(error, "this is not a text file");
 }
 
 char *lw_text_decode_noting(const char *bytes, gsize length, int *guessed, GError **error) {
@@ -91,7 +95,7 @@ char *lw_text_decode_noting(const char *bytes, gsize length, int *guessed, GErro
         length -= strlen(MARK);
     }
     if (!bytes || memchr(bytes, '\0', length)) {
-        lw_fail(error, "this is not a text file%s", bytes ? name_binary(bytes, length) : "");
+        refuse_binary(bytes, length, error);
         return NULL;
     }
     gsize first;

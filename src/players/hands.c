@@ -1,6 +1,7 @@
 #include "players/hands.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 
 #define TURN_SECONDS 0.07 /* for a sprite to glide to its tile, in a game of turns */
 /* After a stall the game slows down, rather than rush on unseen. */
@@ -17,7 +18,8 @@ static void clear_hands(LwHands *hands) {
 LW_DEFINE_SHARED(LwHands, lw_hands, clear_hands)
 
 gboolean lw_game_need_controls(const LwGame *game, GError **error) {
-    return game->controls || lw_fail(error, "%s can't be played from the keyboard", game->title);
+    return game->controls ||
+           lw_fail(error, "%s can't be played from the keyboard", lw_translate(game->title));
 }
 
 static double step_seconds(const LwHands *hands) {

@@ -4,16 +4,18 @@
 #include "players/profile.h"
 #include "players/solver.h"
 
+#include <glib/gi18n.h>
+
 /* Apart from the streams of the director and of each level's play. */
 #define MEMBER_STREAM (G_MAXUINT64 - 1)
 
 const LwParamSpec *lw_player_params(void) {
     static const LwParamSpec table[] = {
         {"likes", LW_PARAM_TEXT, "",
-         "The metric that the solver enjoys in a segment; without one, the game's first",
+         N_("The metric that the solver enjoys in a segment; without one, the game's first"),
          .rare = TRUE},
         {"mend", LW_PARAM_BOOL, "true",
-         "Mend the links of a level that can't be won before it is played", .rare = TRUE},
+         N_("Mend the links of a level that can't be won before it is played"), .rare = TRUE},
         {0},
     };
     return table;

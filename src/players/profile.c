@@ -2,8 +2,10 @@
 
 #include "core/error.h"
 #include "core/number.h"
+#include "core/translation.h"
 #include "players/foresight.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 typedef struct {
@@ -19,52 +21,56 @@ typedef struct {
 
 /* The proxies are those of Biemer's Table 5.2. */
 static const BuiltIn built_in[] = {
-    {"novice", LW_PROFILE_AGENT, NULL, "Plays by the rules, looks two moves ahead and often errs"},
+    {"novice", LW_PROFILE_AGENT, NULL,
+     N_("Plays by the rules, looks two moves ahead and often errs")},
     {"average", LW_PROFILE_AGENT, NULL,
-     "Plays by the rules, looks four moves ahead and errs now and then"},
-    {"expert", LW_PROFILE_AGENT, NULL, "Plays by the rules, looks ten moves ahead and seldom errs"},
+     N_("Plays by the rules, looks four moves ahead and errs now and then")},
+    {"expert", LW_PROFILE_AGENT, NULL,
+     N_("Plays by the rules, looks ten moves ahead and seldom errs")},
     {"mixed", LW_PROFILE_POPULATION, "novice=1 average=2 expert=1",
-     "A population: a quarter novices, half average players, a quarter experts"},
+     N_("A population: a quarter novices, half average players, a quarter experts")},
     {"bad-hard", LW_PROFILE_PROXY, BAD "taste=hard",
-     "Beats only the easiest quarter of the range, and likes hard segments"},
+     N_("Beats only the easiest quarter of the range, and likes hard segments")},
     {"bad-easy", LW_PROFILE_PROXY, BAD "taste=easy",
-     "Beats only the easiest quarter of the range, and likes easy segments"},
+     N_("Beats only the easiest quarter of the range, and likes easy segments")},
     {"mediocre-first", LW_PROFILE_PROXY, MEDIOCRE "taste=first",
-     "Beats the easier half of the range, and likes the first axis high"},
+     N_("Beats the easier half of the range, and likes the first axis high")},
     {"mediocre-second", LW_PROFILE_PROXY, MEDIOCRE "taste=second",
-     "Beats the easier half of the range, and likes the second axis high"},
+     N_("Beats the easier half of the range, and likes the second axis high")},
     {"good-hard", LW_PROFILE_PROXY, GOOD "taste=hard",
-     "Beats all but the hardest quarter of the range, and likes hard segments"},
+     N_("Beats all but the hardest quarter of the range, and likes hard segments")},
     {"good-easy", LW_PROFILE_PROXY, GOOD "taste=easy",
-     "Beats all but the hardest quarter of the range, and likes easy segments"},
-    {"solver", LW_PROFILE_SOLVER, "", "Plays each whole level with the game's own solver"},
+     N_("Beats all but the hardest quarter of the range, and likes easy segments")},
+    {"solver", LW_PROFILE_SOLVER, "", N_("Plays each whole level with the game's own solver")},
     {0},
 };
 
 static const LwParamSpec agent_traits[] = {
-    {"foresight", LW_PARAM_INT, "1", "Moves that it plays through in its head", 1,
+    {"foresight", LW_PARAM_INT, "1", N_("Moves that it plays through in its head"), 1,
      LW_MAX_FORESIGHT},
-    {"commitment", LW_PARAM_INT, "1", "Moves of a plan that it makes before it plans again", 1,
+    {"commitment", LW_PARAM_INT, "1", N_("Moves of a plan that it makes before it plans again"), 1,
      LW_MAX_FORESIGHT},
-    {"lapses", LW_PARAM_REAL, "0", "The chance that a plan overlooks every danger", 0, 1},
-    {"slips", LW_PARAM_REAL, "0", "The chance that a move is a random other one", 0, 1},
-    {"reaction", LW_PARAM_INT, "0", "Moves that it goes on with after a slip", 0, LW_MAX_FORESIGHT},
-    {"practice", LW_PARAM_REAL, "0", "How fast it improves: the exponent of the law of practice", 0,
-     2},
-    {"patience", LW_PARAM_INT, "1", "Moves without getting nearer, after which it gives a level up",
-     1, 10000},
-    {"quit-losses", LW_PARAM_INT, "0", "Losses in a row after which it leaves; 0 for never", 0,
+    {"lapses", LW_PARAM_REAL, "0", N_("The chance that a plan overlooks every danger"), 0, 1},
+    {"slips", LW_PARAM_REAL, "0", N_("The chance that a move is a random other one"), 0, 1},
+    {"reaction", LW_PARAM_INT, "0", N_("Moves that it goes on with after a slip"), 0,
+     LW_MAX_FORESIGHT},
+    {"practice", LW_PARAM_REAL, "0",
+     N_("How fast it improves: the exponent of the law of practice"), 0, 2},
+    {"patience", LW_PARAM_INT, "1",
+     N_("Moves without getting nearer, after which it gives a level up"), 1, 10000},
+    {"quit-losses", LW_PARAM_INT, "0", N_("Losses in a row after which it leaves; 0 for never"), 0,
      100000},
-    {"quit-wins", LW_PARAM_INT, "0", "Easy wins in a row after which it leaves; 0 for never", 0,
+    {"quit-wins", LW_PARAM_INT, "0", N_("Easy wins in a row after which it leaves; 0 for never"), 0,
      100000},
     {0},
 };
 
 static const LwParamSpec proxy_traits[] = {
-    {"threshold", LW_PARAM_REAL, "0.5", "It beats a segment whose hardness is under this", 0, 2},
-    {"least", LW_PARAM_REAL, "0.5", "The least share that it completes of any other", 0, 1},
-    {"most", LW_PARAM_REAL, "0.7", "The greatest such share", 0, 1},
-    {"taste", LW_PARAM_CHOICE, "hard", "Hard or easy segments, or a high first or second axis",
+    {"threshold", LW_PARAM_REAL, "0.5", N_("It beats a segment whose hardness is under this"), 0,
+     2},
+    {"least", LW_PARAM_REAL, "0.5", N_("The least share that it completes of any other"), 0, 1},
+    {"most", LW_PARAM_REAL, "0.7", N_("The greatest such share"), 0, 1},
+    {"taste", LW_PARAM_CHOICE, "hard", N_("Hard or easy segments, or a high first or second axis"),
      .choices = "hard|easy|first|second"},
     {0},
 };
@@ -113,7 +119,7 @@ static const BuiltIn *find_built_in(const char *name) {
 
 const char *lw_profile_describe(const char *name) {
     const BuiltIn *player = find_built_in(name);
-    return player ? player->help : NULL;
+    return player ? lw_translate(player->help) : NULL;
 }
 
 static GPtrArray *list_names(const LwSettings *settings) {
@@ -137,7 +143,7 @@ LwProfile *lw_profile_find(const char *name, const LwSettings *settings, GError 
     if (lw_settings_get(settings, key))
         return lw_profile_parse(lw_settings_get(settings, key), key, error);
     g_autoptr(GPtrArray) names = list_names(settings);
-    lw_fail_unknown(error, "player", name, (gconstpointer)names->pdata);
+    lw_fail_unknown(error, N_("player"), name, (gconstpointer)names->pdata);
     return NULL;
 }
 
@@ -149,7 +155,7 @@ static void declare_weights(LwParams *params, const LwSettings *settings) {
             continue;
         const LwParamSpec table[] = {
             {g_intern_string(names->pdata[i]), LW_PARAM_REAL, "0",
-             "This player's weight in the population", 0, 1e6,
+             N_("This player's weight in the population"), 0, 1e6,
              .rare = member->kind != LW_PROFILE_AGENT && find_built_in(member->name)},
             {0},
         };
@@ -204,6 +210,6 @@ LwParams *lw_profile_traits(const LwProfile *profile, const LwSettings *settings
         lw_params_apply(traits, profile->traits, error) &&
         check_together(profile->kind, traits, error))
         return g_steal_pointer(&traits);
-    g_prefix_error(error, "player '%s': ", profile->name);
+    g_prefix_error(error, LW_("player '%s': "), profile->name);
     return NULL;
 }

@@ -30,7 +30,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LwProfile, lw_profile_free)
 
 /* A built-in player, or one of those in @settings. */
 LwProfile *lw_profile_find(const char *name, const LwSettings *settings, GError **error);
-/* One line on the built-in player called @name, or NULL. */
+/* One translated line on the built-in player called @name, or NULL. */
 const char *lw_profile_describe(const char *name);
 
 /* The traits of a @kind, at their defaults. Those of a population are the weights of all the

@@ -1,7 +1,10 @@
 #include "players/session.h"
 
+#include "core/translation.h"
 #include "players/profile.h"
 #include "players/proxy.h"
+
+#include <glib/gi18n.h>
 
 /* The director takes the session's seed as it is, so that a game with the same seed and outcomes
  * gets the same levels. It splits that seed by level, which never comes to this. */
@@ -10,37 +13,38 @@
 #define SECONDS_BETWEEN_LEVELS 2
 
 static const LwParamSpec table[] = {
-    {"director", LW_PARAM_CHOICE, "api", "Who chooses the segments of each level",
+    {"director", LW_PARAM_CHOICE, "api", N_("Who chooses the segments of each level"),
      .choices = LW_DIRECTOR_NAMES},
-    {"player", LW_PARAM_CHOICE, "mediocre-first", "Who plays them", .choices = LW_PLAYER_NAMES,
+    {"player", LW_PARAM_CHOICE, "mediocre-first", N_("Who plays them"), .choices = LW_PLAYER_NAMES,
      .files = LW_PLAYER_PREFIX},
-    {"levels", LW_PARAM_INT, "50", "Levels in a session, unless the game is won sooner", 1, 100000},
-    {"segments", LW_PARAM_INT, "5", "Segments in a level", 1, 200},
-    {"next-player", LW_PARAM_CHOICE, "none", "Who takes over, unknown to the director",
+    {"levels", LW_PARAM_INT, "50", N_("Levels in a session, unless the game is won sooner"), 1,
+     100000},
+    {"segments", LW_PARAM_INT, "5", N_("Segments in a level"), 1, 200},
+    {"next-player", LW_PARAM_CHOICE, "none", N_("Who takes over, unknown to the director"),
      .choices = "none|" LW_PLAYER_NAMES, .files = LW_PLAYER_PREFIX},
-    {"change-after", LW_PARAM_INT, "35", "Levels played before the next player takes over", 1,
+    {"change-after", LW_PARAM_INT, "35", N_("Levels played before the next player takes over"), 1,
      100000},
     {"rules", LW_PARAM_CHOICE, "auto",
-     "How visits change rewards; auto is cost if the graph has an end, and otherwise decay",
+     N_("How visits change rewards; auto is cost if the graph has an end, and otherwise decay"),
      .choices = LW_RULES_NAMES, .rare = TRUE},
     {"retreat", LW_PARAM_BOOL, "false",
-     "Let random, greedy and pi drop edges from start after losses, as api does", .rare = TRUE},
-    {"minutes", LW_PARAM_REAL, "0", "An agent's time limit, at a person's pace; 0 for none", 0,
+     N_("Let random, greedy and pi drop edges from start after losses, as api does"), .rare = TRUE},
+    {"minutes", LW_PARAM_REAL, "0", N_("An agent's time limit, at a person's pace; 0 for none"), 0,
      100000, .rare = TRUE},
-    {"quitting", LW_PARAM_BOOL, "true", "Let agents leave after a run of losses or of easy wins",
-     .rare = TRUE},
+    {"quitting", LW_PARAM_BOOL, "true",
+     N_("Let agents leave after a run of losses or of easy wins"), .rare = TRUE},
     {0},
 };
 
 static const char *const director_help[] = {
-    [LW_DIRECTOR_RANDOM] = "Gives each segment a random successor, anew for each level",
-    [LW_DIRECTOR_GREEDY] = "Takes the next segment with the highest reward",
+    [LW_DIRECTOR_RANDOM] = N_("Gives each segment a random successor, anew for each level"),
+    [LW_DIRECTOR_GREEDY] = N_("Takes the next segment with the highest reward"),
     [LW_DIRECTOR_PI] =
-        "Plans ahead by policy iteration, weighing reward against the risk of a loss",
-    [LW_DIRECTOR_API] = "Plans as pi does, and falls back to earlier segments after losses",
-    [LW_DIRECTOR_STATIC] = "Follows the shortest path, and repeats each level until it is won",
-    [LW_DIRECTOR_STATIC_WEIGHTED] =
-        "Follows the path with the best designer reward, and repeats each level until it is won",
+        N_("Plans ahead by policy iteration, weighing reward against the risk of a loss"),
+    [LW_DIRECTOR_API] = N_("Plans as pi does, and falls back to earlier segments after losses"),
+    [LW_DIRECTOR_STATIC] = N_("Follows the shortest path, and repeats each level until it is won"),
+    [LW_DIRECTOR_STATIC_WEIGHTED] = N_(
+        "Follows the path with the best designer reward, and repeats each level until it is won"),
 };
 
 static void clear_attempt(gpointer data) {
@@ -68,7 +72,7 @@ const char *lw_session_describe(const char *name) {
     g_auto(GStrv) directors = g_strsplit(LW_DIRECTOR_NAMES, "|", -1);
     for (size_t i = 0; i < G_N_ELEMENTS(director_help); i++)
         if (g_str_equal(directors[i], name))
-            return director_help[i];
+            return lw_translate(director_help[i]);
     return lw_profile_describe(name);
 }
 
@@ -157,7 +161,7 @@ static LwSession *run(const LwPlayerSetup *setup, const LwVenue *venue, GError *
     int levels = lw_params_int(setup->params, "levels");
     int change_after = lw_params_int(setup->params, "change-after");
     double seconds = 0;
-    lw_task_begin(task, "Playing", "levels", levels);
+    lw_task_begin(task, LW_("Playing"), LW_("levels"), levels);
     for (int i = 0; i < levels && !lw_task_is_cancelled(task); i++) {
         if (venue->switched && i > 0 && i % venue->switch_every == 0)
             lw_director_set_rewards(director,

@@ -35,7 +35,7 @@ LwSession *lw_session_new(void);
 LwParams *lw_session_params(void);
 /* The director that those @params ask for. */
 LwDirectorOptions lw_session_directing(const LwParams *params, guint64 seed);
-/* One line on a director or a player, or NULL. */
+/* One translated line on a director or a player, or NULL. */
 const char *lw_session_describe(const char *name);
 
 /* @graph must be plain: see lw_graph_expand(). Runs one session with those of setup->settings that

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/rng.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 static void clear_trial(LwTrial *trial) {
@@ -134,7 +135,7 @@ int lw_trial_steps(const LwTrial *trial) {
 }
 
 static LwTable *verdict_table(const LwTrial *trial) {
-    LwTable *table = lw_table_new("Outcomes", "judge|verdict|completability");
+    LwTable *table = lw_table_new(N_("Outcomes"), "judge|verdict|completability");
     lw_table_add_text(table, "server");
     lw_table_add_text(table, lw_verdict_name(trial->verdict));
     lw_table_add_number(table, trial->completability, 0);
@@ -147,7 +148,7 @@ LwTable *lw_trial_table(const LwTrial *trial) {
     gboolean many = trial->players->steps.n > 1;
     int n_stats = lw_game_count_stats(trial->game);
     LwTable *table =
-        lw_table_new("Outcomes", many ? "player|won|lost|turns" : "player|outcome|turns");
+        lw_table_new(N_("Outcomes"), many ? "player|won|lost|turns" : "player|outcome|turns");
     for (int i = 0; i < n_stats; i++)
         lw_table_add_column(table, trial->game->stats[i].name);
     for (const LwPerformance *player = trial->players; player < trial->players + trial->n_players;

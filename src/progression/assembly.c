@@ -8,10 +8,8 @@ static void clear_assembly(LwAssembly *assembly) {
 LW_DEFINE_SHARED(LwAssembly, lw_assembly, clear_assembly)
 
 static const LwGrid *find_link(const LwGraph *graph, int from, int to) {
-    for (int i = 0, n = lw_graph_count_edges(graph); i < n; i++)
-        if (lw_graph_edge(graph, i)->from == from && lw_graph_edge(graph, i)->to == to)
-            return lw_graph_edge(graph, i)->link;
-    return NULL;
+    int edge = lw_graph_find_edge(graph, from, to);
+    return edge < 0 ? NULL : lw_graph_edge(graph, edge)->link;
 }
 
 void lw_route_init(LwRoute *route, const LwGraph *graph, LwTravel travel, const int *nodes,

@@ -43,8 +43,8 @@ LwAssembly *lw_mender_assemble(const LwMender *mender, const int *nodes, int n_n
 LwAssembly *lw_mender_assemble_in(const LwMender *mender, const LwTask *task, const int *nodes,
                                   int n_nodes);
 
-/* Chapter 4's test of whole levels: random walks of @segments segments. Gives one row: "segments",
- * "walks" (fewer if cancelled), the shares that are usable when "concatenated", "linked" pair by
- * pair and "mended", and the number of "changed-links". */
+/* The test of whole levels in Biemer's chapter 4: random walks of @segments segments. Gives one
+ * row: "segments", "walks" (fewer if cancelled), the shares that are usable when "concatenated",
+ * "linked" pair by pair and "mended", and the number of "changed-links". */
 LwSeries *lw_walk_levels(const LwLinking *linking, const LwGraph *graph, int walks, int segments,
                          GError **error);

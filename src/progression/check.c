@@ -1,8 +1,11 @@
 #include "progression/check.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "progression/policy.h"
 #include "progression/structures.h"
+
+#include <glib/gi18n.h>
 
 enum {
     MAX_REMEMBERED = 200000
@@ -34,15 +37,15 @@ typedef struct {
 } Run;
 
 static const char *const kinds[][2] = {
-    {"blocked-segment", "Blocked segment"},
-    {"undecided-segment", "Undecided segment"},
-    {"broken-structure", "Broken structure"},
-    {"failing-edge", "Failing edge"},
-    {"dead-end", "Dead end"},
-    {"cut-off-from-start", "Cut off from start"},
-    {"cut-off-from-end", "Cut off from end"},
-    {"no-level", "Nothing to play"},
-    {"endless-policy", "The policy never ends"},
+    {"blocked-segment", N_("Blocked segment")},
+    {"undecided-segment", N_("Undecided segment")},
+    {"broken-structure", N_("Broken structure")},
+    {"failing-edge", N_("Failing edge")},
+    {"dead-end", N_("Dead end")},
+    {"cut-off-from-start", N_("Cut off from start")},
+    {"cut-off-from-end", N_("Cut off from end")},
+    {"no-level", N_("Nothing to play")},
+    {"endless-policy", N_("The policy never ends")},
 };
 
 const char *lw_problem_name(LwProblemKind kind) {
@@ -50,7 +53,7 @@ const char *lw_problem_name(LwProblemKind kind) {
 }
 
 const char *lw_problem_title(LwProblemKind kind) {
-    return kinds[kind][1];
+    return lw_translate(kinds[kind][1]);
 }
 
 static void clear_problem(gpointer data) {
@@ -72,10 +75,6 @@ static void free_judgement(gpointer data) {
     g_free(judgement);
 }
 
-static guint hash_level(gconstpointer level) {
-    return (guint)lw_grid_hash(level);
-}
-
 static void clear_checker(LwChecker *checker) {
     lw_game_unref(checker->game);
     g_hash_table_unref(checker->judgements);
@@ -85,8 +84,7 @@ LW_DEFINE_SHARED(LwChecker, lw_checker, clear_checker)
 
 LwChecker *lw_checker_new(void) {
     LwChecker *checker = g_new0(LwChecker, 1);
-    checker->judgements =
-        g_hash_table_new_full(hash_level, (GEqualFunc)lw_grid_equal, NULL, free_judgement);
+    checker->judgements = lw_grid_table_new(NULL, free_judgement);
     return checker;
 }
 
@@ -168,18 +166,40 @@ static void add_problem(Run *run, LwProblemKind kind, LwOrigin at, int edge, con
 
 static void report_level(Run *run, LwOrigin at) {
     const Judgement *judgement = run->tests->pdata[run->next++];
-    g_autofree char *subject = count_tested(run->graph, at.node) > 1
-                                   ? g_strdup_printf("its level %d", at.level + 1)
-                                   : g_strdup("its level");
-    if (judgement->fault)
-        add_problem(run, LW_PROBLEM_BLOCKED, at, -1, "%s can't be played: %s", subject,
+    gboolean several = count_tested(run->graph, at.node) > 1;
+    int number = at.level + 1;
+    if (judgement->fault && several)
+        add_problem(run, LW_PROBLEM_BLOCKED, at, -1, LW_("its level %d can't be played: %s"),
+                    number, judgement->fault);
+    else if (judgement->fault)
+        add_problem(run, LW_PROBLEM_BLOCKED, at, -1, LW_("its level can't be played: %s"),
                     judgement->fault);
     else if (judgement->verdict == LW_BLOCKED)
-        add_problem(run, LW_PROBLEM_BLOCKED, at, -1, "%s can't be won", subject);
+        add_problem(run, LW_PROBLEM_BLOCKED, at, -1,
+                    several ? LW_("its level %d can't be won") : LW_("its level can't be won"),
+                    number);
     else if (judgement->verdict == LW_UNKNOWN)
-        add_problem(run, LW_PROBLEM_UNDECIDED, at, -1, "the agent gave up on %s", subject);
+        add_problem(run, LW_PROBLEM_UNDECIDED, at, -1,
+                    several ? LW_("the agent gave up on its level %d")
+                            : LW_("the agent gave up on its level"),
+                    number);
     if (!judgement->unbroken)
-        add_problem(run, LW_PROBLEM_BROKEN, at, -1, "%s holds part of a structure", subject);
+        add_problem(run, LW_PROBLEM_BROKEN, at, -1,
+                    several ? LW_("its level %d holds part of a structure")
+                            : LW_("its level holds part of a structure"),
+                    number);
+}
+
+/* A format for the number of pairs that fail, and then the number of all. */
+static const char *word_edge(int pairs, int lost, int blocked) {
+    if (!lost)
+        return pairs > 1 ? LW_("joining %d of its %d pairs of levels breaks a structure")
+                         : LW_("joining its two levels breaks a structure");
+    if (blocked == lost)
+        return pairs > 1 ? LW_("%d of its %d pairs of levels can't be won in a row")
+                         : LW_("its two levels can't be won in a row");
+    return pairs > 1 ? LW_("the agent found no way through %d of its %d pairs of levels")
+                     : LW_("the agent found no way through its two levels");
 }
 
 static void report_edge(Run *run, int index) {
@@ -195,15 +215,8 @@ static void report_edge(Run *run, int index) {
     }
     if (!lost && !broken)
         return;
-    g_autofree char *subject =
-        pairs > 1 ? g_strdup_printf("%d of its %d pairs of levels", lost ? lost : broken, pairs)
-                  : g_strdup("its two levels");
     add_problem(run, lost ? LW_PROBLEM_FAILING_EDGE : LW_PROBLEM_BROKEN, (LwOrigin){edge->from},
-                index,
-                !lost             ? "joining %s breaks a structure"
-                : blocked == lost ? "%s can't be won in a row"
-                                  : "the agent found no way through %s",
-                subject);
+                index, word_edge(pairs, lost, blocked), lost ? lost : broken, pairs);
     g_array_index(run->check->problems, LwProblem, run->check->problems->len - 1).pair = first;
 }
 
@@ -221,7 +234,7 @@ static void report_shape(Run *run) {
             add_problem(run, LW_PROBLEM_UNREACHABLE, (LwOrigin){i}, -1, "%s",
                         lw_standing_reason(LW_UNREACHABLE));
         if (!node->terminal && forward->first[i] == forward->first[i + 1])
-            add_problem(run, LW_PROBLEM_DEAD_END, (LwOrigin){i}, -1, "no edge leaves it");
+            add_problem(run, LW_PROBLEM_DEAD_END, (LwOrigin){i}, -1, LW_("no edge leaves it"));
         else if (!node->terminal && i != graph->start && to_end && to_end[i] < 0)
             add_problem(run, LW_PROBLEM_CUT_OFF, (LwOrigin){i}, -1, "%s",
                         lw_standing_reason(LW_DEAD_END));
@@ -237,8 +250,8 @@ static void report_policy(Run *run, const LwDirectorOptions *options, gboolean w
                         error->message);
     } else if (stall.levels > 0) {
         add_problem(run, LW_PROBLEM_ENDLESS, stall.at, -1,
-                    "a player who never fails is still sent here after %d levels, and never to the "
-                    "end; lower this reward, or let it turn into a cost",
+                    LW_("a player who never fails is still sent here after %d levels, and never to "
+                        "the end; lower this reward, or let it turn into a cost"),
                     stall.levels);
     }
 }
@@ -279,7 +292,7 @@ LwCheck *lw_checker_run(LwChecker *checker, const LwGame *game, const LwGraph *g
     g_autoptr(LwCheck) check = run.check = g_new(LwCheck, 1);
     *check = (LwCheck){g_array_new(FALSE, FALSE, sizeof(LwProblem)), (int)tests->len, (int)n};
     g_array_set_clear_func(check->problems, clear_problem);
-    lw_task_begin(task, "Checking", "levels", n);
+    lw_task_begin(task, LW_("Checking"), LW_("levels"), n);
     if (lw_parallel_for(task, (int)n, judge, &run))
         report(&run, options);
     if (!lw_task_is_cancelled(task))

@@ -48,7 +48,7 @@ LwChecker *lw_checker_new(void);
 LwCheck *lw_checker_run(LwChecker *checker, const LwGame *game, const LwGraph *graph,
                         const LwDirectorOptions *options, LwTask *task, GError **error);
 
-/* As in "failing-edge", and as in "Failing edge". */
+/* As in "failing-edge", and translated as in "Failing edge". */
 const char *lw_problem_name(LwProblemKind kind);
 const char *lw_problem_title(LwProblemKind kind);
 

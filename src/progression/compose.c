@@ -1,6 +1,7 @@
 #include "progression/compose.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "progression/edit.h"
 #include "progression/seams.h"
 
@@ -116,7 +117,7 @@ static gboolean check_append(const LwGraph *graph, const LwGraph *other, int aft
     g_autoptr(LwDigraph) moves =
         lw_course_moves(other, lw_course_rules(other, LW_RULES_AUTO), error);
     if (!moves)
-        g_prefix_error(error, "in the progression to append, ");
+        g_prefix_error(error, LW_("in the progression to append, "));
     return moves != NULL;
 }
 
@@ -156,8 +157,9 @@ LwGraph *lw_graph_append(const LwGraph *graph, const LwGraph *other, int after,
     for (guint i = 0; i < exits->len; i++)
         connect_once(joined, places[lw_graph_find(tail, exits->pdata[i])], joined->end);
     if (!linked || (exits->len > 0 && !link_seam(linker, joined, first, linking->task))) {
-        lw_fail(error, lasts->len ? "no link was found across the seam"
-                                  : "no edge leads to the end, so nothing can follow it");
+        lw_fail(error, "%s",
+                lasts->len ? LW_("no link was found across the seam")
+                           : LW_("no edge leads to the end, so nothing can follow it"));
         return NULL;
     }
     lw_graph_survey(joined);

@@ -1,6 +1,7 @@
 #include "progression/course.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 
 #include <math.h>
 
@@ -85,8 +86,8 @@ LwDigraph *lw_course_moves(const LwGraph *graph, LwUpdateRules rules, GError **e
     if (moves->first[graph->start] < moves->first[graph->start + 1])
         return g_steal_pointer(&moves);
     lw_fail(error, "no level can be made: %s",
-            has_ending(graph) ? "no way leads from start through a segment to the end"
-                              : "no edge leads from start to a segment");
+            has_ending(graph) ? LW_("no way leads from start through a segment to the end")
+                              : LW_("no edge leads from start to a segment"));
     return NULL;
 }
 

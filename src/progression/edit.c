@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -77,9 +78,11 @@ static gboolean check_level(const LwGraph *graph, const LwGame *game, LwOrigin a
     const LwGrid *other = other_level(graph, at);
     LwTravel travel = lw_game_travel(game);
     if (other && lw_grid_span(other, travel) != lw_grid_span(level, travel))
-        return lw_fail(error, "the level is %d tiles %s, but the progression's others are %d",
-                       lw_grid_span(level, travel), travel == LW_TRAVEL_RIGHT ? "high" : "wide",
-                       lw_grid_span(other, travel));
+        return lw_fail(error,
+                       travel == LW_TRAVEL_RIGHT
+                           ? N_("the level is %d tiles high, but the progression's others are %d")
+                           : N_("the level is %d tiles wide, but the progression's others are %d"),
+                       lw_grid_span(level, travel), lw_grid_span(other, travel));
     return TRUE;
 }
 

@@ -1,5 +1,8 @@
 #include "progression/graph.h"
 
+#include "core/translation.h"
+
+#include <glib/gi18n.h>
 #include <math.h>
 
 static void clear_node(gpointer data) {
@@ -296,6 +299,7 @@ LwGraphSize lw_graph_size(const LwGraph *graph) {
 }
 
 const char *lw_standing_reason(LwStanding standing) {
-    return (const char *[]){"in use", "no way leads to it from start",
-                            "no way leads from it to end"}[standing];
+    static const char *const reasons[] = {N_("in use"), N_("no way leads to it from start"),
+                                          N_("no way leads from it to end")};
+    return lw_translate(reasons[standing]);
 }

@@ -129,7 +129,7 @@ typedef struct {
 } LwGraphSize;
 
 LwGraphSize lw_graph_size(const LwGraph *graph);
-/* For people: why a node is set aside. */
+/* For people, and translated: why a node is set aside. */
 const char *lw_standing_reason(LwStanding standing);
 
 static inline int lw_graph_count_nodes(const LwGraph *graph) {

@@ -1,4 +1,4 @@
-/* Sums up how linking went: the figures of Tables 4.1 and 4.2. */
+/* Sums up how linking went: the figures of Biemer's Tables 4.1 and 4.2. */
 #pragma once
 
 #include "progression/joint.h"

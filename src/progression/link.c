@@ -1,6 +1,7 @@
 #include "progression/link.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "games/game-checkpoint.h"
 #include "progression/link-figures.h"
 #include "progression/ngram-graph.h"
@@ -107,7 +108,7 @@ static gboolean add_links(LwGraph *graph, const LwLinker *linker, const LwAxes *
     g_autofree double *shifts = g_new0(double, n_pairs + 1);
     Work work = {task,   axes,   linker, graph, segments, (gconstpointer)pairs->data,
                  joints, shifts, n_pairs};
-    lw_task_begin(task, "Linking", "pairs", n_pairs);
+    lw_task_begin(task, LW_("Linking"), LW_("pairs"), n_pairs);
     gboolean sound = lw_checkpoint_restore(task, name_state, &work);
     lw_parallel_for(task, n_nodes, prepare_segment, &work);
     while (sound && lw_checkpoint_go_on(task, has_untried(&work)))

@@ -3,26 +3,28 @@
 #include "core/error.h"
 #include "progression/rewards.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 static const LwParamSpec link_params[] = {
     {"rewards", LW_PARAM_CHOICE, "metrics",
-     "The designer's reward for a segment: how high its cell lies on the axes, its depth, or the "
-     "game's own",
+     N_("The designer's reward for a segment: how high its cell lies on the axes, its depth, or "
+        "the "
+        "game's own"),
      .choices = LW_REWARD_SCHEMES},
     {"max-link", LW_PARAM_INT, "7",
-     "The most linking slices in a link, besides those that complete structures", 0, 16},
+     N_("The most linking slices in a link, besides those that complete structures"), 0, 16},
     {"empty-links", LW_PARAM_BOOL, "true",
-     "Whether a link may do without linking slices, or must have at least one"},
-    {"link-budget", LW_PARAM_INT, "4000", "The most links to try for one pair of segments", 1,
+     N_("Whether a link may do without linking slices, or must have at least one")},
+    {"link-budget", LW_PARAM_INT, "4000", N_("The most links to try for one pair of segments"), 1,
      1000000, .rare = TRUE},
-    {"link-elites", LW_PARAM_INT, "16", "The most levels of one cell that become nodes", 1, 256,
+    {"link-elites", LW_PARAM_INT, "16", N_("The most levels of one cell that become nodes"), 1, 256,
      .rare = TRUE},
     {"graph", LW_PARAM_CHOICE, "segments",
-     "What the nodes are: linked segments, or the priors of the corpus's n-gram",
+     N_("What the nodes are: linked segments, or the priors of the corpus's n-gram"),
      .choices = "segments|ngram", .rare = TRUE},
     {"slice-reward", LW_PARAM_TEXT, "leniency",
-     "With graph=ngram, the metric that gives the designer's reward for a slice", .rare = TRUE},
+     N_("With graph=ngram, the metric that gives the designer's reward for a slice"), .rare = TRUE},
     {0},
 };
 
@@ -70,10 +72,12 @@ static gboolean find_span(LwLinker *linker, const LwGraph *graph, GError **error
             linker->span = span;
         } else if (span != linker->span) {
             return lw_fail(error,
-                           "segments must all have the same %s to be linked, but %s has %d and %s "
-                           "has %d",
-                           linker->travel == LW_TRAVEL_RIGHT ? "height" : "width", first->name,
-                           linker->span, node->name, span);
+                           linker->travel == LW_TRAVEL_RIGHT
+                               ? N_("segments must all have the same height to be linked, but %s "
+                                    "has %d and %s has %d")
+                               : N_("segments must all have the same width to be linked, but %s "
+                                    "has %d and %s has %d"),
+                           first->name, linker->span, node->name, span);
         }
     }
     return first || lw_fail(error, "the graph has no segment");

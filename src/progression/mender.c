@@ -42,10 +42,6 @@ static gboolean is_spent(const Mending *mending) {
     return mending->budget <= 0 || lw_task_is_cancelled(mending->task);
 }
 
-static guint hash_level(gconstpointer level) {
-    return (guint)lw_grid_hash(level);
-}
-
 /* Whether the level can be won if it ends with the segment @last. */
 static gboolean wins(Mending *mending, int last) {
     g_autoptr(LwGrid) level = lw_route_join(mending->route, last);
@@ -127,8 +123,7 @@ static LwAssembly *mend(const LwLinker *linker, LwRoute *route, const LwAssembly
     g_autofree const LwGrid **before = g_memdup2(route->parts, 2 * sizeof(LwGrid *) * route->n);
     g_autofree LwSegment *segments = g_new0(LwSegment, route->n);
     g_autoptr(GPtrArray) links = g_ptr_array_new_with_free_func((GDestroyNotify)lw_grid_unref);
-    g_autoptr(GHashTable) verdicts = g_hash_table_new_full(hash_level, (GEqualFunc)lw_grid_equal,
-                                                           (GDestroyNotify)lw_grid_unref, NULL);
+    g_autoptr(GHashTable) verdicts = lw_grid_table_new((GDestroyNotify)lw_grid_unref, NULL);
     g_hash_table_insert(verdicts, lw_grid_ref(plain->level), GINT_TO_POINTER(plain->verdict));
     for (int i = 0; i < route->n; i++)
         lw_segment_init(&segments[i], linker, route->parts[2 * i]);

@@ -1,11 +1,7 @@
 #include "progression/places.h"
 
-static guint hash_level(gconstpointer level) {
-    return (guint)lw_grid_hash(level);
-}
-
 int *lw_nodes_of_entries(const LwGraph *graph, const LwResult *result) {
-    g_autoptr(GHashTable) places = g_hash_table_new(hash_level, (GEqualFunc)lw_grid_equal);
+    g_autoptr(GHashTable) places = lw_grid_table_new(NULL, NULL);
     for (int i = lw_graph_count_nodes(graph); i-- > 0;)
         for (int level = 0; level < lw_node_count_levels(lw_graph_node(graph, i)); level++)
             g_hash_table_insert(places, lw_node_level(lw_graph_node(graph, i), level),

@@ -1,6 +1,7 @@
 #include "progression/rewards.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "games/server/server.h"
 
 /* Nodes that are set aside may lie beyond the highest in use. */
@@ -118,7 +119,7 @@ static gboolean take_errors(const LwGraph *graph, GError **errors, GError **erro
     for (int i = 0; i < lw_graph_count_nodes(graph); i++) {
         if (errors[i] && none) {
             g_propagate_prefixed_error(error, g_steal_pointer(&errors[i]),
-                                       "the reward of %s: ", lw_graph_node(graph, i)->name);
+                                       LW_("the reward of %s: "), lw_graph_node(graph, i)->name);
             none = FALSE;
         }
         g_clear_error(&errors[i]);
@@ -138,7 +139,7 @@ gboolean lw_rewards_assign(LwGraph *graph, LwRewardScheme scheme, const LwGame *
     int n = lw_graph_count_nodes(graph);
     g_autofree double *rewards = g_new0(double, n + 1);
     Asking asking = {graph, game, task, rewards, g_new0(GError *, n + 1), n};
-    lw_task_begin(task, "Rewarding", "segments", n);
+    lw_task_begin(task, LW_("Rewarding"), LW_("segments"), n);
     gboolean whole = lw_parallel_for(task, n, ask_game, &asking);
     /* A question that was broken off is no error of the game's. */
     if (!take_errors(graph, asking.errors, whole ? error : NULL) && whole)

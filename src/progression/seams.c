@@ -1,5 +1,6 @@
 #include "progression/seams.h"
 
+#include "core/translation.h"
 #include "progression/joint.h"
 
 typedef struct {
@@ -49,7 +50,7 @@ gboolean *lw_seams_link(const LwLinker *linker, LwGraph *graph, const int *edges
             for (int to = 0; to < lw_node_count_levels(lw_graph_node(graph, edge->to)); to++)
                 g_array_append_vals(pairs, &(Pair){seam, from, to}, 1);
     }
-    lw_task_begin(task, "Linking", "pairs", pairs->len);
+    lw_task_begin(task, LW_("Linking"), LW_("pairs"), pairs->len);
     lw_parallel_for(task, (int)pairs->len, link_pair, &(Work){linker, graph, edges, pairs, task});
     for (guint i = 0; i < pairs->len; i++) {
         const Pair *pair = &g_array_index(pairs, Pair, i);

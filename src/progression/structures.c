@@ -12,6 +12,11 @@ static LwLineState bit(int place) {
     return (LwLineState)1 << place;
 }
 
+/* The slice of a level of @length slices that is read at @step. */
+static int slice_at(const LwStructures *structures, int length, int step) {
+    return structures->backward ? length - 1 - step : step;
+}
+
 gboolean lw_structures_init(LwStructures *structures, const LwSlicing *slicing, gboolean backward,
                             GError **error) {
     *structures = (LwStructures){slicing->travel, backward, .lasts = PLAIN, .closed = PLAIN};
@@ -22,7 +27,7 @@ gboolean lw_structures_init(LwStructures *structures, const LwSlicing *slicing, 
             return lw_fail(error, "a game's structures can have at most %d tiles in all",
                            LW_MAX_STRUCTURE_TILES);
         for (int i = 0; i < length; i++, place++) {
-            char tile = (*text)[lw_structures_slice(structures, length, i)];
+            char tile = (*text)[slice_at(structures, length, i)];
             structures->tiles[place] = tile;
             structures->accepts[(guchar)tile] |= bit(place);
             structures->closed |= i == 0 ? bit(place) : 0;
@@ -57,7 +62,7 @@ void lw_structures_begin(LwLineState *lines, int span) {
 gboolean lw_structures_read(const LwStructures *structures, const LwGrid *level, int step,
                             LwLineState *lines) {
     LwTravel travel = structures->travel;
-    int along = lw_structures_slice(structures, lw_grid_length(level, travel), step);
+    int along = slice_at(structures, lw_grid_length(level, travel), step);
     const char *slice = level->tiles + lw_grid_index(level, travel, along, 0);
     int stride = travel == LW_TRAVEL_RIGHT ? level->width : 1;
     gboolean unbroken = TRUE;
@@ -110,7 +115,7 @@ LwGrid *lw_structures_close(const LwStructures *structures, const LwLineState *l
     for (int i = 0; i < span; i++) {
         int missing = shortest_remainder(structures, lines[i], &first);
         for (int step = 0; step < length; step++) {
-            int along = lw_structures_slice(structures, length, step);
+            int along = slice_at(structures, length, step);
             slices->tiles[lw_grid_index(slices, structures->travel, along, i)] =
                 step < missing ? structures->tiles[first + step] : floor[i];
         }

@@ -45,8 +45,3 @@ gboolean lw_structures_closed(const LwLineState *lines, int span);
 /* The fewest slices that close every one of @lines: the @floor slice, with the missing tiles. */
 LwGrid *lw_structures_close(const LwStructures *structures, const LwLineState *lines,
                             const char *floor, int span);
-
-/* The slice of a level of @length slices that is read at @step. */
-static inline int lw_structures_slice(const LwStructures *structures, int length, int step) {
-    return structures->backward ? length - 1 - step : step;
-}

@@ -2,10 +2,12 @@
 
 #include "core/error.h"
 #include "core/rng.h"
+#include "core/translation.h"
 #include "progression/edit.h"
 #include "progression/joint.h"
 #include "progression/seams.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 enum {
@@ -191,8 +193,8 @@ GPtrArray *lw_variants_find(const LwLinking *linking, const LwGraph *graph,
     if (!level || (order->locks && (order->locks->width != level->width ||
                                     order->locks->height != level->height))) {
         lw_fail(error,
-                level ? "the locks are not the size of the level of '%s'"
-                      : "node '%s' has no such level",
+                level ? N_("the locks are not the size of the level of '%s'")
+                      : N_("node '%s' has no such level"),
                 node->name);
         return NULL;
     }
@@ -210,7 +212,7 @@ GPtrArray *lw_variants_find(const LwLinking *linking, const LwGraph *graph,
     find_donors(&search, graph);
     find_neighbours(&search, graph);
     GPtrArray *found = g_ptr_array_new_with_free_func((GDestroyNotify)lw_grid_unref);
-    lw_task_begin(linking->task, "Finding variants", "levels", order->count);
+    lw_task_begin(linking->task, LW_("Finding variants"), LW_("levels"), order->count);
     if (lw_parallel_for(linking->task, n, draw_candidate, &search)) {
         qsort(candidates, n, sizeof *candidates, by_distance);
         choose(&search, n, node, found);

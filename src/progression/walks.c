@@ -1,6 +1,7 @@
 /* Random walks through a progression, and how many of them make usable levels. */
 #include "core/error.h"
 #include "core/rng.h"
+#include "core/translation.h"
 #include "progression/mender.h"
 
 typedef struct {
@@ -111,7 +112,7 @@ LwSeries *lw_walk_levels(const LwLinking *linking, const LwGraph *graph, int wal
     g_autoptr(LwDigraph) digraph = lw_graph_digraph(graph, FALSE);
     g_autofree Outcome *outcomes = g_new0(Outcome, walks);
     Walking walking = {linking, graph, mender, digraph, segments, reach, firsts, outcomes};
-    lw_task_begin(linking->task, "Checking whole levels", "levels", walks);
+    lw_task_begin(linking->task, LW_("Checking whole levels"), LW_("levels"), walks);
     lw_parallel_for(linking->task, walks, take_walk, &walking);
     return tabulate(outcomes, walks, segments);
 }

@@ -2,6 +2,7 @@
 
 #include "core/number.h"
 #include "core/rng.h"
+#include "core/translation.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
@@ -95,8 +96,9 @@ static char *describe(LwFigure *figure, double x, double y) {
         return NULL;
     int index = (int)((y - self->plot.y) / self->plot.height * self->k);
     const Group *group = &self->groups[MIN(index, self->k - 1)];
-    return g_strdup_printf("%s: %d values\nmedian %s, quartiles %s and %s", group->name, group->n,
-                           lw_number_short(quantile(group, .5)).text,
+    return g_strdup_printf(LW_PLURAL("%s: %d value\nmedian %s, quartiles %s and %s",
+                                     "%s: %d values\nmedian %s, quartiles %s and %s", group->n),
+                           group->name, group->n, lw_number_short(quantile(group, .5)).text,
                            lw_number_short(quantile(group, .25)).text,
                            lw_number_short(quantile(group, .75)).text);
 }

@@ -1,6 +1,7 @@
 #include "render/chart.h"
 
 #include "core/number.h"
+#include "core/translation.h"
 
 #include <math.h>
 
@@ -96,7 +97,7 @@ static void draw_target(const Frame *frame, cairo_t *cr, const LwTheme *theme) {
         return;
     lw_fill_box(cr, (LwBox){chart->plot.x, top, chart->plot.width, bottom - top},
                 lw_colour_fade(theme->ink, .09));
-    lw_text(cr, chart->plot.x + chart->plot.width + 3, (top + bottom) / 2, "target",
+    lw_text(cr, chart->plot.x + chart->plot.width + 3, (top + bottom) / 2, LW_("target"),
             (LwTextStyle){10.5, theme->faint, .5, 0, .upright = TRUE});
 }
 

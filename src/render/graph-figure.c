@@ -1,4 +1,5 @@
 #include "core/number.h"
+#include "core/translation.h"
 #include "render/graph-parts.h"
 
 #include <math.h>
@@ -135,12 +136,12 @@ static void draw_ruler(const LwGraphFigure *self, cairo_t *cr, const LwTheme *th
     for (int depth = 0; depth < layout->depths - (layout->graph->end >= 0); depth += every) {
         double x = lw_graph_figure_x(self, depth * layout->stride + middle);
         if (lw_box_holds(self->drawn, x, y))
-            lw_text(cr, x, y, depth ? lw_number(depth).text : "depth", style);
+            lw_text(cr, x, y, depth ? lw_number(depth).text : LW_("depth"), style);
     }
     double strays = (layout->depths + 1) * layout->stride;
     if (layout->depths > 0 && strays < layout->bounds.width)
-        lw_text(cr, lw_graph_figure_x(self, (strays + layout->bounds.width) / 2), y, "unreached",
-                style);
+        lw_text(cr, lw_graph_figure_x(self, (strays + layout->bounds.width) / 2), y,
+                LW_("unreached"), style);
 }
 
 static void draw_key(const LwGraphFigure *self, cairo_t *cr, double low, double high,
@@ -148,7 +149,7 @@ static void draw_key(const LwGraphFigure *self, cairo_t *cr, double low, double 
     double x = self->drawn.x + 10,
            y = floor(self->drawn.y + self->drawn.height - LW_GRAPH_KEY / 2.);
     LwTextStyle style = {11, theme->faint, 0, .5};
-    x += 8 + lw_text(cr, x, y, self->visits ? "visits" : "reward",
+    x += 8 + lw_text(cr, x, y, self->visits ? LW_("visits") : LW_("reward"),
                      (LwTextStyle){11, theme->ink, 0, .5});
     x += 4 + lw_text(cr, x, y, lw_number_short(low).text, style);
     if (high > low) {
@@ -158,14 +159,14 @@ static void draw_key(const LwGraphFigure *self, cairo_t *cr, double low, double 
     }
     x += 16;
     lw_fill_box(cr, (LwBox){x, y - 4, 10, 8}, lw_colour_mix(theme->rule, theme->faint, .25));
-    x += 30 + lw_text(cr, x + 14, y, self->visits ? "unvisited" : "set aside", style);
+    x += 30 + lw_text(cr, x + 14, y, self->visits ? LW_("unvisited") : LW_("set aside"), style);
     if (self->policy && self->policy->len > 1) {
         lw_stroke_line(cr, x, y, x + 14, y, LW_PATH_COLOUR, 5);
-        x += 32 + lw_text(cr, x + 18, y, "policy", style);
+        x += 32 + lw_text(cr, x + 18, y, LW_("policy"), style);
     }
     if (lw_graph_figure_is_near(self, LW_GRAPH_NEAR)) {
         lw_stroke_line(cr, x, y, x + 14, y, LW_LINK_COLOUR, 1.5);
-        lw_text(cr, x + 18, y, "linked", style);
+        lw_text(cr, x + 18, y, LW_("linked"), style);
     }
 }
 
@@ -199,16 +200,19 @@ static char *describe_graph(LwFigure *figure, double x, double y) {
     if (found < 0)
         return NULL;
     const LwNode *node = lw_graph_node(self->layout->graph, found);
-    GString *text = g_string_new(node->name);
-    g_string_append_printf(text, "\nreward %s", lw_number_short(node->reward).text);
+    GString *text = g_string_append_c(g_string_new(node->name), '\n');
+    int levels = lw_node_count_levels(node);
+    g_string_append_printf(text, LW_("reward %s"), lw_number_short(node->reward).text);
     if (node->depth >= 0)
-        g_string_append_printf(text, ", depth %d", node->depth);
-    if (node->more_levels && node->more_levels->len > 0)
-        g_string_append_printf(text, ", %d levels", lw_node_count_levels(node));
+        g_string_append_printf(g_string_append(text, ", "), LW_("depth %d"), node->depth);
+    if (levels > 1)
+        g_string_append_printf(g_string_append(text, ", "),
+                               LW_PLURAL("%d level", "%d levels", levels), levels);
     if (self->visits)
-        g_string_append_printf(text, "\nvisits: %d", self->visits[found]);
+        g_string_append_printf(g_string_append(text, "\n"), LW_("visits: %d"), self->visits[found]);
     if (node->standing != LW_IN_USE)
-        g_string_append_printf(text, "\nset aside: %s", lw_standing_reason(node->standing));
+        g_string_append_printf(g_string_append(text, "\n"), LW_("set aside: %s"),
+                               lw_standing_reason(node->standing));
     return g_string_free(text, FALSE);
 }
 

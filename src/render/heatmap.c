@@ -1,6 +1,7 @@
 #include "render/heatmap.h"
 
 #include "core/number.h"
+#include "core/translation.h"
 
 #include <math.h>
 
@@ -144,7 +145,7 @@ static double width_of_help(const GArray *tags, cairo_t *cr, double size) {
     double width = 0;
     for (guint i = 0; i < tags->len; i++)
         if (g_array_index(tags, LwTag, i).mark)
-            width += 28 + lw_text_width(cr, g_array_index(tags, LwTag, i).help, size);
+            width += 28 + lw_text_width(cr, lw_translate(g_array_index(tags, LwTag, i).help), size);
     return width;
 }
 
@@ -153,15 +154,16 @@ static void draw_key(const LwMap *map, cairo_t *cr, double x, double y, double r
     LwTextStyle style = {11, theme->faint, 0, .5};
     if (map->has_unusable) {
         lw_fill_box(cr, (LwBox){x, y - 3, 6, 6}, theme->faint);
-        x += 24 + lw_text(cr, x + 11, y, "no usable level", style);
+        x += 24 + lw_text(cr, x + 11, y, LW_("no usable level"), style);
     }
     if (lw_map_panel(map, 0)->dots->len) {
         draw_dot(cr, x + 3, y);
-        x += 24 + lw_text(cr, x + 11, y, "corpus", style);
+        x += 24 + lw_text(cr, x + 11, y, LW_("corpus"), style);
     }
     if (map->projected) {
-        g_autofree char *note = g_strdup_printf("%d more %s projected", map->projected,
-                                                map->projected > 1 ? "axes" : "axis");
+        g_autofree char *note = g_strdup_printf(
+            LW_PLURAL("%d more axis projected", "%d more axes projected", map->projected),
+            map->projected);
         x += 14 + lw_text(cr, x, y, note, style);
     }
     gboolean spacious = x + width_of_help(map->result->tags, cr, style.size) <= right;
@@ -170,7 +172,7 @@ static void draw_key(const LwMap *map, cairo_t *cr, double x, double y, double r
         if (tag->mark) {
             x += 4 +
                  lw_text(cr, x, y, tag->mark, (LwTextStyle){11, theme->ink, 0, .5, .bold = TRUE});
-            x += 14 + lw_text(cr, x, y, spacious ? tag->help : tag->name, style);
+            x += 14 + lw_text(cr, x, y, spacious ? lw_translate(tag->help) : tag->name, style);
         }
     }
 }

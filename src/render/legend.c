@@ -1,3 +1,4 @@
+#include "core/translation.h"
 #include "render/level-figure.h"
 
 #include <math.h>
@@ -28,7 +29,7 @@ static void draw_legend(LwFigure *figure, cairo_t *cr, LwBox box, const LwTheme 
         double x = box.x + 6 + width * (i % columns), y = box.y + 3 + ROW * row;
         g_autoptr(LwGrid) swatch = lw_grid_new(1, 1, tile->symbol);
         lw_tileset_draw_grid(legend->tileset, cr, swatch, x, y, SWATCH);
-        lw_text(cr, x + SWATCH + 6, y + SWATCH / 2., tile->name,
+        lw_text(cr, x + SWATCH + 6, y + SWATCH / 2., lw_translate(tile->name),
                 (LwTextStyle){12, theme->ink, 0, .5, width - SWATCH - 12});
     }
 }

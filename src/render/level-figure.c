@@ -1,6 +1,7 @@
 #include "render/level-figure.h"
 
 #include "core/number.h"
+#include "core/translation.h"
 #include "render/path.h"
 
 #include <math.h>
@@ -222,7 +223,8 @@ static char *describe_level(LwFigure *figure, double x, double y) {
             return NULL;
         const LwTile *tile =
             lw_game_tile(lw_tileset_game(self->tileset), lw_grid_get(self->level, column, row));
-        return g_strdup_printf("%s (column %d, row %d)", tile ? tile->name : "unknown", column + 1,
+        return g_strdup_printf(LW_("%s (column %d, row %d)"),
+                               tile ? lw_translate(tile->name) : LW_("unknown"), column + 1,
                                row + 1);
     }
     return NULL;

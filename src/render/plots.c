@@ -1,5 +1,7 @@
 #include "render/plots.h"
 
+#include "core/translation.h"
+
 #include <math.h>
 
 static LwChart *plot_columns(const LwSeries *series, const char *title, const char *ending) {
@@ -14,14 +16,15 @@ static LwChart *plot_columns(const LwSeries *series, const char *title, const ch
 }
 
 LwChart *lw_plot_coverage(const LwResult *result) {
-    LwChart *chart = plot_columns(result->history, "Coverage", "cells");
+    LwChart *chart = plot_columns(result->history, LW_("Coverage"), "cells");
     if (chart)
         chart->low = 0;
     return chart;
 }
 
 LwChart *lw_plot_fitness(const LwResult *result) {
-    return plot_columns(result->history, result->minimise ? "Fitness (lower is better)" : "Fitness",
+    return plot_columns(result->history,
+                        result->minimise ? LW_("Fitness (lower is better)") : LW_("Fitness"),
                         "fitness");
 }
 
@@ -47,12 +50,12 @@ static LwChart *plot_named(const LwSeries *series, const char *title, const char
 
 LwChart *lw_plot_session(const LwSession *session) {
     g_autoptr(LwSeries) curves = lw_session_curves(session);
-    return plot_named(curves, "Session", (const char *[]){"completion", "hardness", NULL});
+    return plot_named(curves, LW_("Session"), (const char *[]){"completion", "hardness", NULL});
 }
 
 LwChart *lw_plot_reward(const LwSession *session) {
     g_autoptr(LwSeries) curves = lw_session_curves(session);
-    LwChart *chart = plot_named(curves, "Reward", (const char *[]){"reward", NULL});
+    LwChart *chart = plot_named(curves, LW_("Reward"), (const char *[]){"reward", NULL});
     chart->high = 0;
     return chart;
 }
@@ -70,7 +73,7 @@ LwLevelFigure *lw_plot_attempt(LwTileset *tileset, const LwAttempt *attempt,
 }
 
 LwChart *lw_plot_copying(const LwCorpusReport *report) {
-    return plot_named(report->copying, "Copying from the corpus",
+    return plot_named(report->copying, LW_("Copying from the corpus"),
                       (const char *[]){"copied-whole", "longest-copy", "slices-kept", NULL});
 }
 
@@ -86,7 +89,8 @@ LwLevelFigure *lw_plot_slices(LwTileset *tileset, const LwCorpusReport *report) 
     g_qsort_with_data(order, n, sizeof *order, by_use, report->uses);
     g_autoptr(LwGrid) strip = lw_slices_decode(report->slices, order, n);
     LwLevelFigure *figure = lw_level_figure_new(tileset, strip);
-    figure->caption = g_strdup_printf("%d different slices, most used first", n);
+    figure->caption =
+        g_strdup_printf(LW_PLURAL("%d slice", "%d different slices, most used first", n), n);
     figure->lost = g_new(gboolean, n);
     for (int i = 0; i < n; i++)
         figure->lost[i] = !report->kept[order[i]];
@@ -106,12 +110,13 @@ LwLevelFigure *lw_plot_performance(LwTileset *tileset, const LwTrial *trial, int
         figure->deaths =
             g_memdup2(performance->deaths, sizeof(double) * board->width * board->height);
         figure->caption =
-            g_strdup_printf("%s: %.0f%% won", performance->name, 100 * performance->won.mean);
+            g_strdup_printf(LW_("%s: %.0f%% won"), performance->name, 100 * performance->won.mean);
     } else if (trial->game->personas) {
         LwOutcome outcome = performance->replay->end.outcome;
-        figure->caption =
-            g_strdup_printf("%s: %s", performance->name,
-                            outcome == LW_PLAYING ? "did not finish" : lw_outcome_name(outcome));
+        figure->caption = g_strdup_printf(outcome == LW_WON    ? LW_("%s: won")
+                                          : outcome == LW_LOST ? LW_("%s: lost")
+                                                               : LW_("%s: did not finish"),
+                                          performance->name);
     }
     return figure;
 }
@@ -122,7 +127,7 @@ LwChart *lw_plot_gauge(const LwTrial *trial) {
         gauge++;
     if (gauge == n_stats)
         return NULL;
-    LwChart *chart = lw_chart_new(trial->game->stats[gauge].name, "turn");
+    LwChart *chart = lw_chart_new(trial->game->stats[gauge].name, LW_("turn"));
     chart->low = 0;
     chart->high = trial->game->stats[gauge].full;
     for (int i = 0; i < trial->n_players; i++) {

@@ -1,6 +1,7 @@
 #include "render/timeline.h"
 
 #include "core/number.h"
+#include "core/translation.h"
 #include "search/sequence-score.h"
 
 #include <math.h>
@@ -94,7 +95,8 @@ static void draw_key(const LwTimeline *self, cairo_t *cr, LwBox box, const LwThe
         int row = i / KEY_COLUMNS;
         double x = box.x + width * (i % KEY_COLUMNS), y = box.y + KEY * (row + .5);
         draw_event(self, cr, x + RADIUS, y, self->kinds[i], TRUE);
-        lw_text(cr, x + 2 * RADIUS + 4, y, game->events[find_event(game, self->kinds[i])].name,
+        lw_text(cr, x + 2 * RADIUS + 4, y,
+                lw_translate(game->events[find_event(game, self->kinds[i])].name),
                 (LwTextStyle){10.5, theme->faint, 0, .5, MAX(width - 2 * RADIUS - 6, 1)});
     }
 }
@@ -113,7 +115,7 @@ static void draw_wanted(const LwTimeline *self, cairo_t *cr, double y, const LwT
         draw_event(self, cr, x, y, self->wanted[i], match[i] >= 0);
     }
     g_autofree char *label = g_strdup_printf(
-        "wanted: score %s", lw_number_fixed(lw_sequence_score(self->wanted, seen), 2).text);
+        LW_("wanted: score %s"), lw_number_fixed(lw_sequence_score(self->wanted, seen), 2).text);
     lw_text(cr, self->track.x - NAMES, y, label, (LwTextStyle){11.5, theme->ink, 0, .5, NAMES - 4});
 }
 
@@ -152,8 +154,9 @@ static char *describe_timeline(LwFigure *figure, double x, double y) {
         for (const char *letter = lw_replay_scene(replay, step)->events; *letter; letter++) {
             int event = find_event(self->trial->game, *letter);
             if (event >= 0 && fabs(to_x(self, step) - x) <= RADIUS)
-                g_string_append_printf(text, "%sturn %d: %s", text->len ? "\n" : "", step,
-                                       self->trial->game->events[event].name);
+                g_string_append_printf(g_string_append(text, text->len ? "\n" : ""),
+                                       LW_("turn %d: %s"), step,
+                                       lw_translate(self->trial->game->events[event].name));
         }
     return text->len ? g_strdup(text->str) : NULL;
 }

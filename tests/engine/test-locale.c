@@ -1,6 +1,7 @@
 /* The window runs in the user's locale, and what it writes must not depend on that. */
 #include "core/error.h"
 #include "core/file.h"
+#include "core/json.h"
 #include "core/translation.h"
 #include "engine/export.h"
 #include "engine/workspace-file.h"
@@ -86,7 +87,11 @@ static void test_errors_are_translated_on_request(void) {
     const char *source = test_file("de.po", "msgid \"\"\n"
                                             "msgstr \"Content-Type: text/plain; charset=UTF-8\"\n"
                                             "msgid \"%s has %d\"\n"
-                                            "msgstr \"%2$d für %1$s\"\n");
+                                            "msgstr \"%2$d für %1$s\"\n"
+                                            "msgid \"key\"\n"
+                                            "msgstr \"Taste\"\n"
+                                            "msgid \"is missing\"\n"
+                                            "msgstr \"fehlt\"\n");
     g_assert_true(lw_file_make_folder(folder, NULL));
     run_tool((const char *[]){"msgfmt", "-o", compiled, source, NULL});
     g_setenv("LEVELWRIGHT_LOCALEDIR", messages, TRUE);
@@ -101,6 +106,12 @@ static void test_errors_are_translated_on_request(void) {
     lw_translation_start();
     lw_fail(&error, "%s has %d", "x", 3);
     assert_fails(error, "3 für x");
+    lw_fail_unknown(&error, "key", "x", (const char *[]){NULL});
+    assert_fails(error, "unknown Taste 'x'");
+    g_autoptr(LwJsonDoc) doc = lw_json_parse("{}", "file", NULL);
+    lw_json_require(lw_json_get(lw_json_root(doc), "key"));
+    lw_json_check(doc, &error);
+    assert_fails(error, "file: key: fehlt");
 }
 
 int main(int argc, char **argv) {
