@@ -1,6 +1,7 @@
 #include "games/game.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "games/replay.h"
 
 #include <string.h>
@@ -35,13 +36,16 @@ static gboolean fail_unknown_tile(const LwGame *game, char symbol, GError **erro
     g_autoptr(GString) known = g_string_new(NULL);
     for (const LwTile *tile = game->tiles; tile->symbol; tile++)
         if (!tile->in_play_only)
-            g_string_append_printf(known, tile->symbol == ' ' ? " (space)" : " %c", tile->symbol);
+            g_string_append_printf(
+                known, " %s", tile->symbol == ' ' ? LW_("(space)") : (char[]){tile->symbol, 0});
     if (g_ascii_isprint(symbol))
         return lw_fail(error, "unknown tile '%c'; the tiles of %s are%s", symbol, game->name,
                        known->str);
-    return lw_fail(error, "unknown tile (%s); the tiles of %s are%s",
-                   symbol == '\t' ? "a tab" : "not a plain ASCII character", game->name,
-                   known->str);
+    if (symbol == '\t')
+        return lw_fail(error, "unknown tile (a tab); the tiles of %s are%s", game->name,
+                       known->str);
+    return lw_fail(error, "unknown tile (not a plain ASCII character); the tiles of %s are%s",
+                   game->name, known->str);
 }
 
 gboolean lw_game_add_tile_metric(LwGame *game, const LwMetric *metric, GError **error) {
@@ -50,7 +54,7 @@ gboolean lw_game_add_tile_metric(LwGame *game, const LwMetric *metric, GError **
     for (const char *symbol = metric->tiles; symbol && *symbol; symbol++)
         if (!lw_game_tile(game, *symbol) && !(*symbol == ' ' && metric->kind == LW_METRIC_SLICES)) {
             fail_unknown_tile(game, *symbol, error);
-            g_prefix_error(error, "metric '%s': ", metric->name);
+            g_prefix_error(error, LW_("metric '%s': "), metric->name);
             return FALSE;
         }
     if (game->n_metrics == LW_MAX_METRICS)
@@ -88,7 +92,7 @@ int lw_game_find_persona(const LwGame *game, const char *name, GError **error) {
             return i;
         names[i] = game->personas[i].name;
     }
-    lw_fail_unknown(error, "persona", name, names);
+    lw_fail_unknown(error, LW_("persona"), name, names);
     return -1;
 }
 

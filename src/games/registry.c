@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "core/translation.h"
 #include "games/dungeongrams/dungeongrams.h"
 #include "games/grave-rave/grave-rave.h"
 #include "games/minidungeons/minidungeons.h"
@@ -48,7 +49,7 @@ static LwGame *open_built_in(const char *name, const LwSettings *settings, GErro
         g_autofree char *path = g_strdup_printf(LW_BUILT_IN "games/%s.json", name);
         return lw_platformer_open(path, settings, error);
     }
-    lw_fail_unknown(error, "game", name, lw_game_names());
+    lw_fail_unknown(error, LW_("game"), name, lw_game_names());
     return NULL;
 }
 
@@ -80,6 +81,6 @@ LwGame *lw_game_remake(const LwGame *game, const LwSettings *settings, GError **
 LwGame *lw_game_restore(const char *name, const char *definition, const LwSettings *settings,
                         GError **error) {
     if (definition)
-        return lw_platformer_new(definition, "the workspace's game", settings, error);
+        return lw_platformer_new(definition, LW_("the workspace's game"), settings, error);
     return open_built_in(name, settings, error);
 }

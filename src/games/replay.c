@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 static void clear_scene(gpointer data) {
     LwScene *scene = data;
     lw_grid_unref(scene->board);
@@ -66,8 +68,11 @@ static gboolean take_actions(const LwGame *game, gpointer state, const char *tex
             return TRUE;
         LwOutcome outcome = game->rules->outcome(game, state);
         if (outcome != LW_PLAYING)
-            return lw_fail(error, "action %d, at '%.12s', comes after the game is %s", *steps + 1,
-                           text, lw_outcome_name(outcome));
+            return lw_fail(error,
+                           outcome == LW_WON
+                               ? N_("action %d, at '%.12s', comes after the game is won")
+                               : N_("action %d, at '%.12s', comes after the game is lost"),
+                           *steps + 1, text);
         int action = 0;
         size_t length = read_action(game, state, text, &action, legal);
         if (length == 0)

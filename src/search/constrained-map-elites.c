@@ -1,5 +1,6 @@
 #include "search/constrained-map-elites.h"
 
+#include "core/translation.h"
 #include "games/breeder.h"
 #include "search/cells.h"
 #include "search/niche.h"
@@ -8,25 +9,27 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 enum {
     HISTORY_ROWS = 250 /* at most, after the first */
 };
 
 static const LwParamSpec params[] = {
-    {"iterations", LW_PARAM_INT, "500", "How many populations are bred, the random one included", 1,
-     1000000},
-    {"population", LW_PARAM_INT, "60", "How many levels each iteration breeds", 1, 10000},
+    {"iterations", LW_PARAM_INT, "500",
+     N_("How many populations are bred, the random one included"), 1, 1000000},
+    {"population", LW_PARAM_INT, "60", N_("How many levels each iteration breeds"), 1, 10000},
     {"gate", LW_PARAM_BOOL, "false",
-     "Admit only the simplest levels of the whole run, as the authors' code does; fills fewer "
-     "cells"},
-    {"gate-size", LW_PARAM_INT, "20", "How many feasible and other levels the gate holds, each", 1,
-     1000, .rare = TRUE},
-    {"cell-size", LW_PARAM_INT, "5", "How many feasible and other levels a cell holds, each", 1,
+     N_("Admit only the simplest levels of the whole run, as the authors' code does; fills fewer "
+        "cells")},
+    {"gate-size", LW_PARAM_INT, "20", N_("How many feasible and other levels the gate holds, each"),
+     1, 1000, .rare = TRUE},
+    {"cell-size", LW_PARAM_INT, "5", N_("How many feasible and other levels a cell holds, each"), 1,
      100, .rare = TRUE},
-    {"elite-rate", LW_PARAM_REAL, "0.8", "The chance that a parent is the elite of a cell", 0, 1,
-     .rare = TRUE},
+    {"elite-rate", LW_PARAM_REAL, "0.8", N_("The chance that a parent is the elite of a cell"), 0,
+     1, .rare = TRUE},
     {"feasible-rate", LW_PARAM_REAL, "0.6",
-     "The chance that any other parent comes from a feasible population", 0, 1, .rare = TRUE},
+     N_("The chance that any other parent comes from a feasible population"), 0, 1, .rare = TRUE},
     {0},
 };
 
@@ -37,8 +40,9 @@ enum {
 };
 
 static const LwMetric own_metrics[] = {
-    {"simplicity", "The fitness: 1 less the entropy of the level's tiles, in base 10", 0, 1, 20},
-    {"violation", "How far the level is from feasible; 0 if it is feasible", 0, 1, 10},
+    {"simplicity", N_("The fitness: 1 less the entropy of the level's tiles, in base 10"), 0, 1,
+     20},
+    {"violation", N_("How far the level is from feasible; 0 if it is feasible"), 0, 1, 10},
     {0},
 };
 
@@ -48,8 +52,8 @@ enum {
 };
 
 static const LwTag own_tags[] = {
-    {"elite", "The simplest feasible level of each cell"},
-    {"infeasible", "Levels that break the constraint"},
+    {"elite", N_("The simplest feasible level of each cell")},
+    {"infeasible", N_("Levels that break the constraint")},
     {0},
 };
 
@@ -297,7 +301,7 @@ static gboolean evolve(Run *run, GError **error) {
     int iterations = lw_params_int(search->params, "iterations");
     int population = lw_params_int(search->params, "population");
     int n_earlier = lw_result_count(search->earlier);
-    lw_task_begin(search->task, "Generating", "levels",
+    lw_task_begin(search->task, LW_("Generating"), LW_("levels"),
                   n_earlier + (gint64)iterations * population);
     if (n_earlier && !run_batch(run, n_earlier, adopt_child, error))
         return FALSE;
@@ -340,9 +344,9 @@ static LwResult *finish(Run *run) {
     run->result = result;
     if (result->evaluations > 0 && run->pools[ELITES]->len == 0)
         g_ptr_array_add(result->notes,
-                        g_strdup("No feasible level was found. Try more iterations, or settings "
-                                 "that make random levels more open."));
-    lw_task_begin(run->search->task, "Solving", "levels", lw_result_count(result));
+                        g_strdup(N_("No feasible level was found. Try more iterations, or settings "
+                                    "that make random levels more open.")));
+    lw_task_begin(run->search->task, LW_("Solving"), LW_("levels"), lw_result_count(result));
     lw_parallel_for(run->search->task, lw_result_count(result), solve_entry, run);
     return g_steal_pointer(&run->result);
 }
@@ -383,7 +387,7 @@ static gboolean suits(const LwGame *game) {
 
 const LwMethod lw_constrained_map_elites = {
     .name = "constrained-map-elites",
-    .summary = "Evolves the simplest feasible levels for each way that the personas can fare",
+    .summary = N_("Evolves the simplest feasible levels for each way that the personas can fare"),
     .params = params,
     .metrics = own_metrics,
     .tags = own_tags,

@@ -1,6 +1,10 @@
 #include "search/corpus-report.h"
 
+#include "core/translation.h"
+
 #include <math.h>
+
+#include <glib/gi18n.h>
 
 enum {
     SAMPLES = 400,
@@ -51,34 +55,49 @@ static int count_kept(const LwSlices *slices, const LwNgram *ngram) {
     return kept;
 }
 
-char *lw_describe_dropped(const LwCorpus *corpus, const LwSlices *slices, const LwNgram *ngram,
-                          int n) {
+/* @say gives each format in the language that is wanted. */
+static char *describe_dropped(const LwCorpus *corpus, const LwSlices *slices, const LwNgram *ngram,
+                              int n, const char *(*say)(const char *)) {
     int n_levels = lw_corpus_count(corpus), total = lw_slices_count(slices);
     GString *text = g_string_new(NULL);
     int kept = count_kept(slices, ngram);
-    g_string_printf(text, "The n-gram uses %d of the corpus's %d different slices%s.", kept, total,
-                    kept < total ? "; the others lie outside its largest strongly connected part"
-                                 : "");
+    g_string_printf(text,
+                    say(kept < total
+                            ? N_("The n-gram uses %d of the corpus's %d different slices; the "
+                                 "others lie outside its largest strongly connected part.")
+                            : N_("The n-gram uses %d of the corpus's %d different slices.")),
+                    kept, total);
     g_autofree int *losses = g_new0(int, n_levels);
     for (int level = 0; level < n_levels; level++) {
         g_autofree gboolean *lost = find_lost(slices, level, ngram, n);
         losses[level] = count_lost(slices, level, lost);
     }
-    int named = 0;
-    for (; named < LEVELS_NAMED; named++) {
+    g_autoptr(GString) worst_hit = g_string_new(NULL);
+    for (int named = 0; named < LEVELS_NAMED; named++) {
         int worst = 0;
         for (int level = 1; level < n_levels; level++)
             worst = losses[level] > losses[worst] ? level : worst;
         if (losses[worst] == 0)
             break;
-        g_string_append_printf(
-            text, "%s %s (%d of %d)",
-            named ? "," : " The levels that lost the most:", lw_corpus_name(corpus, worst),
-            losses[worst], lw_grid_length(lw_corpus_level(corpus, worst), slices->travel));
+        g_string_append(worst_hit, named ? ", " : "");
+        g_string_append_printf(worst_hit, say(N_("%s (%d of %d)")), lw_corpus_name(corpus, worst),
+                               losses[worst],
+                               lw_grid_length(lw_corpus_level(corpus, worst), slices->travel));
         losses[worst] = 0;
     }
-    g_string_append(text, named ? "." : "");
+    if (worst_hit->len)
+        g_string_append_printf(g_string_append_c(text, ' '),
+                               say(N_("The levels that lost the most: %s.")), worst_hit->str);
     return g_string_free(text, FALSE);
+}
+
+static const char *in_english(const char *text) {
+    return text;
+}
+
+char *lw_describe_dropped(const LwCorpus *corpus, const LwSlices *slices, const LwNgram *ngram,
+                          int n) {
+    return describe_dropped(corpus, slices, ngram, n, in_english);
 }
 
 /* The longest run of @sample that some corpus level holds too. */
@@ -138,8 +157,9 @@ LwCorpusReport *lw_corpus_report_new(const LwCorpus *corpus, LwTravel travel, in
         return NULL;
     g_autoptr(GError) no_cycle = NULL;
     g_autoptr(LwNgram) ngram = lw_ngram_new(slices, n, &no_cycle);
-    report->summary = ngram ? lw_describe_dropped(corpus, slices, ngram, n)
-                            : g_strdup_printf("Nothing can be generated: %s.", no_cycle->message);
+    report->summary =
+        ngram ? describe_dropped(corpus, slices, ngram, n, lw_translate)
+              : g_strdup_printf(LW_("Nothing can be generated: %s."), no_cycle->message);
     report->uses = g_new0(int, lw_slices_count(slices));
     report->kept = g_new0(gboolean, lw_slices_count(slices));
     report->lost = g_ptr_array_new_with_free_func(g_free);

@@ -10,7 +10,7 @@ typedef struct {
     LwCorpus *corpus;
     LwSlices *slices;
     int n;
-    char *summary;   /* lw_describe_dropped(), or why there is no n-gram */
+    char *summary;   /* lw_describe_dropped() translated, or why there is no n-gram */
     int *uses;       /* for each distinct slice, how often the corpus has it */
     gboolean *kept;  /* for each distinct slice */
     GPtrArray *lost; /* for each level, a gboolean for each slice: no kept n-gram covers it */
@@ -28,6 +28,7 @@ LwCorpusReport *lw_corpus_report_new(const LwCorpus *corpus, LwTravel travel, in
                                      guint64 seed, LwTask *task, GError **error);
 int lw_corpus_report_count_lost(const LwCorpusReport *report, int level);
 
-/* A sentence on how many slices were dropped, and which levels lost the most. */
+/* A sentence on how many slices were dropped, and which levels lost the most. It is for a
+ * result's notes, which are saved, and so in English. */
 char *lw_describe_dropped(const LwCorpus *corpus, const LwSlices *slices, const LwNgram *ngram,
                           int n);

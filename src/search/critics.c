@@ -3,6 +3,8 @@
 #include "core/error.h"
 #include "core/rng.h"
 
+#include <glib/gi18n.h>
+
 void lw_critics_declare(const LwGame *game, LwParams *params) {
     if (!game->personas)
         return;
@@ -11,8 +13,8 @@ void lw_critics_declare(const LwGame *game, LwParams *params) {
         g_string_append_printf(list, "%s%s", list->len ? "|" : "", persona->name);
     const char *names = g_intern_string(list->str), *first = game->personas[0].name;
     const LwParamSpec table[] = {
-        {"persona", LW_PARAM_CHOICE, first, "The persona that judges levels", .choices = names},
-        {"rival", LW_PARAM_CHOICE, first, "The second persona, for difference and advantage",
+        {"persona", LW_PARAM_CHOICE, first, N_("The persona that judges levels"), .choices = names},
+        {"rival", LW_PARAM_CHOICE, first, N_("The second persona, for difference and advantage"),
          .choices = names},
         {0},
     };

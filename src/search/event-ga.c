@@ -7,7 +7,9 @@
 
 #include <string.h>
 
-static const char EVENTS_HELP[] = "The events that the player should experience, a letter each";
+#include <glib/gi18n.h>
+
+#define EVENTS_HELP N_("The events that the player should experience, a letter each")
 
 /* In the order of the choices of `search`. */
 static LwResult *(*const searches[])(const LwSearch *search) = {
@@ -20,19 +22,21 @@ static const LwParamSpec params[] = {
     /* Only for listing the method without a game; declare() comes first, and knows the letters. */
     {"events", LW_PARAM_TEXT, "", EVENTS_HELP},
     {"search", LW_PARAM_CHOICE, "thesis",
-     "The thesis's genetic algorithm, its random baseline, or Levelwright's own stronger search",
+     N_("The thesis's genetic algorithm, its random baseline, or Levelwright's own stronger "
+        "search"),
      .choices = "thesis|random|niches"},
-    {"population", LW_PARAM_INT, "25", "Levels in each generation of the thesis's search", 1,
+    {"population", LW_PARAM_INT, "25", N_("Levels in each generation of the thesis's search"), 1,
      10000},
-    {"generations", LW_PARAM_INT, "25", "Generations of the thesis's search, with the first", 1,
+    {"generations", LW_PARAM_INT, "25", N_("Generations of the thesis's search, with the first"), 1,
      100000},
-    {"budget", LW_PARAM_INT, "5000", "Levels that the niches search tries", 1, 1e7},
-    {"samples", LW_PARAM_INT, "1000", "Levels that the random baseline draws", 1, 1e6,
+    {"budget", LW_PARAM_INT, "5000", N_("Levels that the niches search tries"), 1, 1e7},
+    {"samples", LW_PARAM_INT, "1000", N_("Levels that the random baseline draws"), 1, 1e6,
      .rare = TRUE},
     {"mutation-rate", LW_PARAM_REAL, "0.15",
-     "The chance that the thesis's search redraws each tile, at first", 0, 1, .rare = TRUE},
-    {"least-mutation-rate", LW_PARAM_REAL, "0.03", "What that chance falls to", 0, 1, .rare = TRUE},
-    {"keep", LW_PARAM_INT, "1000", "How many of the best distinct levels the result holds", 1,
+     N_("The chance that the thesis's search redraws each tile, at first"), 0, 1, .rare = TRUE},
+    {"least-mutation-rate", LW_PARAM_REAL, "0.03", N_("What that chance falls to"), 0, 1,
+     .rare = TRUE},
+    {"keep", LW_PARAM_INT, "1000", N_("How many of the best distinct levels the result holds"), 1,
      100000, .rare = TRUE},
     {0},
 };
@@ -81,7 +85,7 @@ static LwResult *run(const LwSearch *search, GError **error) {
 
 const LwMethod lw_event_ga = {
     "event-ga",
-    "Evolves levels that lead an optimal player through a chosen sequence of events",
+    N_("Evolves levels that lead an optimal player through a chosen sequence of events"),
     params,
     declare,
     lw_event_metrics,

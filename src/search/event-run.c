@@ -1,22 +1,25 @@
 #include "search/event-run.h"
 
+#include "core/translation.h"
 #include "search/search-state.h"
 #include "search/sequence-score.h"
 
 #include <string.h>
+
+#include <glib/gi18n.h>
 
 enum {
     MAX_HISTORY_ROWS = 300
 };
 
 const LwMetric lw_event_metrics[] = {
-    {"sequence-score", "How well the agent's events match the wanted ones", 0, 1, 10},
-    {"event-count", "Events in the agent's playthrough, with its end", 1, 10},
+    {"sequence-score", N_("How well the agent's events match the wanted ones"), 0, 1, 10},
+    {"event-count", N_("Events in the agent's playthrough, with its end"), 1, 10},
     {0},
 };
 
 const LwTag lw_event_tags[] = {
-    {"exact", "Levels that give exactly the wanted events"},
+    {"exact", N_("Levels that give exactly the wanted events")},
     {0},
 };
 
@@ -79,7 +82,7 @@ LwEventRun *lw_event_run_new(const LwSearch *search, gint64 evaluations, int siz
         .kept = g_ptr_array_new_with_free_func(free_kept),
         .kept_set = g_hash_table_new(g_int64_hash, g_int64_equal),
     };
-    lw_task_begin(search->task, "Searching", "levels", evaluations);
+    lw_task_begin(search->task, LW_("Searching"), LW_("levels"), evaluations);
     return run;
 }
 

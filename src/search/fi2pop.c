@@ -1,11 +1,14 @@
 #include "search/fi2pop.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "games/breeder.h"
 #include "search/critics.h"
 #include "search/finds.h"
 #include "search/search-state.h"
 #include "search/two-populations.h"
+
+#include <glib/gi18n.h>
 
 enum {
     HISTORY_ROWS = 200,
@@ -22,20 +25,20 @@ enum {
 
 static const LwParamSpec params[] = {
     {"fitness", LW_PARAM_CHOICE, "utility",
-     "What to seek: the persona's mean score, its deviation, paths that differ from the "
-     "rival's, or a score above the rival's",
+     N_("What to seek: the persona's mean score, its deviation, paths that differ from the "
+        "rival's, or a score above the rival's"),
      .choices = "utility|risk|difference|advantage"},
     {"constraints", LW_PARAM_CHOICE, "two-populations",
-     "Whether infeasible levels evolve in a population of their own, or just have no fitness",
+     N_("Whether infeasible levels evolve in a population of their own, or just have no fitness"),
      .choices = "two-populations|death-penalty"},
     {"offspring-boost", LW_PARAM_BOOL, "true",
-     "Let a small feasible population have half of the offspring"},
-    {"population", LW_PARAM_INT, "20", "Levels in a generation, feasible or not", 4, 2000},
-    {"generations", LW_PARAM_INT, "100", "Generations after the random first one", 0, 1000000},
-    {"plays", LW_PARAM_INT, "10", "Playthroughs that each level is judged by", 1, 1000,
+     N_("Let a small feasible population have half of the offspring")},
+    {"population", LW_PARAM_INT, "20", N_("Levels in a generation, feasible or not"), 4, 2000},
+    {"generations", LW_PARAM_INT, "100", N_("Generations after the random first one"), 0, 1000000},
+    {"plays", LW_PARAM_INT, "10", N_("Playthroughs that each level is judged by"), 1, 1000,
      .rare = TRUE},
-    {"keep", LW_PARAM_INT, "2000", "The most feasible levels to keep; the fittest stay", 1, 100000,
-     .rare = TRUE},
+    {"keep", LW_PARAM_INT, "2000", N_("The most feasible levels to keep; the fittest stay"), 1,
+     100000, .rare = TRUE},
     {0},
 };
 
@@ -50,16 +53,17 @@ enum {
 };
 
 static const LwMetric metrics[OWN_METRICS + 1] = {
-    [UTILITY] = {"utility", "The persona's mean score", 0, 1, 20},
-    [RISK] = {"risk", "The deviation of the persona's score", 0, 0.5, 20},
-    [WIN_RATE] = {"win-rate", "The share of its playthroughs that the persona wins", 0, 1, 10},
-    [DEATH_RATIO] = {"death-ratio", "The share of its playthroughs that it dies in", 0, 1, 10},
-    [VIOLATION] = {"violation", "How far the level is from feasible", 0, 2, 20},
-    [GENERATION] = {"generation", "The generation that the level first appeared in", 0, 100, 20},
+    [UTILITY] = {"utility", N_("The persona's mean score"), 0, 1, 20},
+    [RISK] = {"risk", N_("The deviation of the persona's score"), 0, 0.5, 20},
+    [WIN_RATE] = {"win-rate", N_("The share of its playthroughs that the persona wins"), 0, 1, 10},
+    [DEATH_RATIO] = {"death-ratio", N_("The share of its playthroughs that it dies in"), 0, 1, 10},
+    [VIOLATION] = {"violation", N_("How far the level is from feasible"), 0, 2, 20},
+    [GENERATION] = {"generation", N_("The generation that the level first appeared in"), 0, 100,
+                    20},
 };
 
 static const LwTag tags[] = {
-    {"champion", "The fittest level of the last generation", "*"},
+    {"champion", N_("The fittest level of the last generation"), "*"},
     {0},
 };
 
@@ -269,7 +273,7 @@ static int evolve(Run *run, GError **error) {
     LwTask *task = run->search->task;
     int last = lw_params_int(run->search->params, "generations");
     int interval = last / HISTORY_ROWS + 1;
-    lw_task_begin(task, "Evolving", "generations", last);
+    lw_task_begin(task, LW_("Evolving"), LW_("generations"), last);
     if (!lw_checkpoint_restore(task, name_state, run))
         return -1;
     while (lw_checkpoint_go_on(task, run->generation <= last)) {
@@ -324,8 +328,8 @@ static LwResult *run_fi2pop(const LwSearch *search, GError **error) {
     LwResult *result = take_result(&run, made);
     if (made > 0 && isnan(run.first_feasible))
         g_ptr_array_add(result->notes,
-                        g_strdup("No level was feasible, so these are the last generation's, "
-                                 "unplayed. Try more generations or a larger population."));
+                        g_strdup(N_("No level was feasible, so these are the last generation's, "
+                                    "unplayed. Try more generations or a larger population.")));
     return result;
 }
 
@@ -335,7 +339,8 @@ static gboolean suits(const LwGame *game) {
 
 const LwMethod lw_fi2pop = {
     .name = "fi2pop",
-    .summary = "Evolves feasible and infeasible levels side by side, with a persona as the critic",
+    .summary =
+        N_("Evolves feasible and infeasible levels side by side, with a persona as the critic"),
     .params = params,
     .declare = lw_critics_declare,
     .metrics = metrics,

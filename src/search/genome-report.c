@@ -1,5 +1,7 @@
 #include "search/genome-report.h"
 
+#include <glib/gi18n.h>
+
 enum {
     WON_BY_ALL,
     WON_BY_ONE,
@@ -7,9 +9,9 @@ enum {
 };
 
 const LwTag lw_genome_tags[] = {
-    [WON_BY_ALL] = {"won-by-all", "Levels that every persona wins"},
-    [WON_BY_ONE] = {"won-by-one", "Levels that exactly one persona wins"},
-    [WON_BY_NONE] = {"won-by-none", "Levels that no persona wins"},
+    [WON_BY_ALL] = {"won-by-all", N_("Levels that every persona wins")},
+    [WON_BY_ONE] = {"won-by-one", N_("Levels that exactly one persona wins")},
+    [WON_BY_NONE] = {"won-by-none", N_("Levels that no persona wins")},
     {0},
 };
 

@@ -1,13 +1,17 @@
 #include "search/method.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 
 #include <math.h>
 
+#include <glib/gi18n.h>
+
 static const LwParamSpec common_params[] = {
     {"axes", LW_PARAM_TEXT, "",
-     "The archive's axes, each METRIC, METRIC:BINS or METRIC:LOW:HIGH:BINS, with commas between. "
-     "count(TILES), share(TILES) and slices(TILES) are metrics too"},
+     N_("The archive's axes, each METRIC, METRIC:BINS or METRIC:LOW:HIGH:BINS, with commas "
+        "between. "
+        "count(TILES), share(TILES) and slices(TILES) are metrics too")},
     {0},
 };
 
@@ -47,7 +51,7 @@ static LwResult *new_blank(const LwSearch *search, GError **error) {
     if (lw_axes_parse(lw_params_text(search->params, "axes"), lw_result_metrics(blank),
                       (int)blank->metrics->len, &blank->axes, error))
         return g_steal_pointer(&blank);
-    g_prefix_error(error, "parameter 'axes': ");
+    g_prefix_error(error, LW_("parameter 'axes': "));
     return NULL;
 }
 
@@ -77,7 +81,7 @@ static void measure_entry(int index, gpointer data) {
 LwResult *lw_search_run(LwSearch search, const LwSettings *settings, GError **error) {
     g_autoptr(LwParams) params = lw_method_params(search.method, search.game);
     if (!lw_params_set_defaults(params, search.game->defaults, error)) {
-        g_prefix_error(error, "%s: defaults: ", search.game->name);
+        g_prefix_error(error, LW_("%s: defaults: "), search.game->name);
         return NULL;
     }
     if (!lw_params_apply(params, settings, error))
@@ -97,7 +101,7 @@ LwResult *lw_search_run(LwSearch search, const LwSettings *settings, GError **er
         return NULL;
 
     Measuring measuring = {&search, result};
-    lw_task_begin(search.task, "Measuring", "levels", lw_result_count(result));
+    lw_task_begin(search.task, LW_("Measuring"), LW_("levels"), lw_result_count(result));
     result->stopped =
         !lw_parallel_for(search.task, lw_result_count(result), measure_entry, &measuring);
     if (result->stopped)

@@ -1,9 +1,12 @@
 #include "search/parameter-ga.h"
 
 #include "core/checkpoint.h"
+#include "core/translation.h"
 #include "search/genome-report.h"
 
 #include <string.h>
+
+#include <glib/gi18n.h>
 
 enum {
     MOST_HISTORY_ROWS = 300
@@ -17,18 +20,18 @@ typedef enum {
 
 static const LwParamSpec params[] = {
     {"objective", LW_PARAM_CHOICE, "persona",
-     "Maximise the metric for the persona, for all personas (the lowest score), or for only the "
-     "persona (its lead over the best of the others)",
+     N_("Maximise the metric for the persona, for all personas (the lowest score), or for only the "
+        "persona (its lead over the best of the others)"),
      .choices = "persona|all|only"},
-    {"population", LW_PARAM_INT, "100", "Levels in each generation", 1, 20000},
-    {"generations", LW_PARAM_INT, "30", "Generations, counting the random one", 1, 100000},
-    {"seed-only", LW_PARAM_BOOL, "false", "Mutate only the generator's seed"},
-    {"parent-share", LW_PARAM_REAL, "0.3", "The best share of a generation, which has children", 0,
-     1, .rare = TRUE},
-    {"gene-mutation", LW_PARAM_REAL, "0.05", "The chance that each gene of a child is drawn anew",
+    {"population", LW_PARAM_INT, "100", N_("Levels in each generation"), 1, 20000},
+    {"generations", LW_PARAM_INT, "30", N_("Generations, counting the random one"), 1, 100000},
+    {"seed-only", LW_PARAM_BOOL, "false", N_("Mutate only the generator's seed")},
+    {"parent-share", LW_PARAM_REAL, "0.3", N_("The best share of a generation, which has children"),
      0, 1, .rare = TRUE},
+    {"gene-mutation", LW_PARAM_REAL, "0.05",
+     N_("The chance that each gene of a child is drawn anew"), 0, 1, .rare = TRUE},
     {"seed-mutation", LW_PARAM_REAL, "0.2",
-     "With seed-only, the chance that the seed is drawn anew", 0, 1, .rare = TRUE},
+     N_("With seed-only, the chance that the seed is drawn anew"), 0, 1, .rare = TRUE},
     {0},
 };
 
@@ -63,8 +66,8 @@ static void declare(const LwGame *game, LwParams *into) {
         g_string_append_printf(personas, "|%s", persona->name);
     for (const LwMetric *metric = game->generator->experiences; metric->name; metric++)
         g_string_append_printf(experiences, "|%s", metric->name);
-    declare_choice(into, "persona", "The persona that the levels are for", personas);
-    declare_choice(into, "metric", "The experience to maximise", experiences);
+    declare_choice(into, "persona", N_("The persona that the levels are for"), personas);
+    declare_choice(into, "metric", N_("The experience to maximise"), experiences);
 }
 
 static gboolean suits(const LwGame *game) {
@@ -196,7 +199,7 @@ static void solve_unwon(const Evolution *evolution) {
             g_ptr_array_add(unwon, genome);
     }
     const LwSearch *search = evolution->search;
-    lw_task_begin(search->task, "Solving", "levels", unwon->len);
+    lw_task_begin(search->task, LW_("Solving"), LW_("levels"), unwon->len);
     lw_parallel_for(search->task, (int)unwon->len, solve_one, &(Solving){search, unwon});
 }
 
@@ -227,7 +230,8 @@ static void record(Evolution *evolution) {
 static gboolean evolve(Evolution *evolution) {
     LwTask *task = evolution->search->task;
     int every = (evolution->generations - 1) / MOST_HISTORY_ROWS + 1;
-    lw_task_begin(task, "Evolving", "levels", (gint64)evolution->size * evolution->generations);
+    lw_task_begin(task, LW_("Evolving"), LW_("levels"),
+                  (gint64)evolution->size * evolution->generations);
     if (!lw_checkpoint_restore(task, name_state, evolution))
         return FALSE;
     while (lw_checkpoint_go_on(task, evolution->generation < evolution->generations)) {
@@ -259,7 +263,7 @@ static LwResult *run(const LwSearch *search, GError **error) {
 
 const LwMethod lw_parameter_ga = {
     .name = "parameter-ga",
-    .summary = "Evolves the level generator's parameters towards an experience for a persona",
+    .summary = N_("Evolves the level generator's parameters towards an experience for a persona"),
     .params = params,
     .declare = declare,
     .add_metrics = lw_genome_add_metrics,

@@ -5,13 +5,15 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 static void declare_archive(const LwGame *game, LwParams *params) {
     static const LwParamSpec table[] = {
-        {"iterations", LW_PARAM_INT, "50000", "How long to search; each iteration makes two levels",
-         0, 1e9},
-        {"population", LW_PARAM_INT, "500", "Levels sampled from the n-gram to begin with", 1, 1e7,
-         .rare = TRUE},
-        {"elites", LW_PARAM_INT, "4", "Levels kept in each cell", 1, 64, .rare = TRUE},
+        {"iterations", LW_PARAM_INT, "50000",
+         N_("How long to search; each iteration makes two levels"), 0, 1e9},
+        {"population", LW_PARAM_INT, "500", N_("Levels sampled from the n-gram to begin with"), 1,
+         1e7, .rare = TRUE},
+        {"elites", LW_PARAM_INT, "4", N_("Levels kept in each cell"), 1, 64, .rare = TRUE},
         {0},
     };
     lw_slice_model_declare(game, params);
@@ -19,10 +21,10 @@ static void declare_archive(const LwGame *game, LwParams *params) {
 }
 
 static const LwParamSpec breeding_params[] = {
-    {"mutation-rate", LW_PARAM_REAL, "0.02", "The chance that a child is mutated", 0, 1,
+    {"mutation-rate", LW_PARAM_REAL, "0.02", N_("The chance that a child is mutated"), 0, 1,
      .rare = TRUE},
     {"region", LW_PARAM_TEXT, "",
-     "Breed only from these cells: AXIS:FIRST:LAST, with commas between", .rare = TRUE},
+     N_("Breed only from these cells: AXIS:FIRST:LAST, with commas between"), .rare = TRUE},
     {0},
 };
 
@@ -48,7 +50,7 @@ static LwResult *run_gram_elites(const LwSearch *search, GError **error) {
 
 const LwMethod lw_gram_elites = {
     "gram-elites",
-    "MAP-Elites whose operators keep every level generable by the n-gram",
+    N_("MAP-Elites whose operators keep every level generable by the n-gram"),
     breeding_params,
     declare_archive,
     .uses_corpus = TRUE,
@@ -76,7 +78,7 @@ static LwResult *run_map_elites(const LwSearch *search, GError **error) {
 
 const LwMethod lw_map_elites = {
     "map-elites",
-    "MAP-Elites with one-point crossover, and mutation of one slice",
+    N_("MAP-Elites with one-point crossover, and mutation of one slice"),
     breeding_params,
     declare_archive,
     .uses_corpus = TRUE,
@@ -91,7 +93,7 @@ static LwResult *run_ngram(const LwSearch *search, GError **error) {
 
 const LwMethod lw_ngram_sampling = {
     "ngram",
-    "Samples from the n-gram, keeping the best of each cell",
+    N_("Samples from the n-gram, keeping the best of each cell"),
     NULL,
     declare_archive,
     .uses_corpus = TRUE,

@@ -2,6 +2,8 @@
 
 #include "search/corpus-report.h"
 
+#include <glib/gi18n.h>
+
 gboolean lw_suits_slices(const LwGame *game) {
     return game->slicing != NULL;
 }
@@ -14,8 +16,9 @@ gboolean lw_slices_are_playable(const LwGame *game, const LwGrid *level, GError 
 void lw_slice_model_declare(const LwGame *game, LwParams *params) {
     static const LwParamSpec table[] = {
         {"n", LW_PARAM_INT, "3",
-         "The n-gram's size: lower gives more variety, higher copies the corpus more", 1, LW_MAX_N},
-        {"slices", LW_PARAM_INT, "25", "The length of a segment", 1, LW_MAX_SEGMENT},
+         N_("The n-gram's size: lower gives more variety, higher copies the corpus more"), 1,
+         LW_MAX_N},
+        {"slices", LW_PARAM_INT, "25", N_("The length of a segment"), 1, LW_MAX_SEGMENT},
         {0},
     };
     lw_params_declare(params, table);

@@ -1,6 +1,7 @@
 #include "search/slice-search.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "search/search-state.h"
 #include "search/slice-run.h"
 
@@ -84,7 +85,7 @@ static gboolean populate(Run *run, int population, GError **error) {
     if (run->n_children == 0 ||
         lw_slices_are_playable(run->search->game, child_at(run, 0)->level, error))
         lw_fail(error, "the game refuses them all");
-    g_prefix_error(error, "no segment of the first population can be played: ");
+    g_prefix_error(error, LW_("no segment of the first population can be played: "));
     return FALSE;
 }
 
@@ -96,7 +97,7 @@ static gboolean evolve(Run *run, GError **error) {
     int iterations = lw_params_int(run->search->params, "iterations");
     double before =
         run->result->history->n_rows ? lw_series_last(run->result->history, "iteration") : 0;
-    lw_task_begin(task, "Generating", "levels", population + 2 * (gint64)iterations);
+    lw_task_begin(task, LW_("Generating"), LW_("levels"), population + 2 * (gint64)iterations);
     if (!lw_checkpoint_restore(task, name_state, run) || !populate(run, population, error))
         return FALSE;
     if (run->result->history->n_rows == 0)
@@ -141,7 +142,7 @@ static gboolean prepare_breeding(Run *run, GError **error) {
         run->parents = g_array_new(FALSE, FALSE, sizeof(int));
     if (lw_region_parse(lw_params_text(params, "region"), &run->result->axes, &run->region, error))
         return TRUE;
-    g_prefix_error(error, "parameter 'region': ");
+    g_prefix_error(error, LW_("parameter 'region': "));
     return FALSE;
 }
 

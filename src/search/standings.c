@@ -1,5 +1,7 @@
 #include "search/standings.h"
 
+#include <glib/gi18n.h>
+
 enum {
     BALANCED,
     DOMINANT,
@@ -8,9 +10,9 @@ enum {
 };
 
 static const LwTag kinds[N_KINDS] = {
-    {"balanced", "All personas fare alike", "="},
-    {"dominant", "One persona fares best", "▲"},
-    {"submissive", "One persona fares worst", "▼"},
+    {"balanced", N_("All personas fare alike"), "="},
+    {"dominant", N_("One persona fares best"), "▲"},
+    {"submissive", N_("One persona fares worst"), "▼"},
 };
 
 static void add_persona_tag(GArray *tags, const char *prefix, const char *verb,

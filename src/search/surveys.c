@@ -1,8 +1,11 @@
 /* The methods that select nothing: they assess a list of levels, and keep them all. */
+#include "core/translation.h"
 #include "search/binning.h"
 #include "search/search-state.h"
 #include "search/slice-methods.h"
 #include "search/slice-model.h"
+
+#include <glib/gi18n.h>
 
 typedef struct {
     const LwSearch *search;
@@ -52,7 +55,7 @@ static LwResult *assess_all(const LwSearch *search, LwResult *result) {
     };
     Survey survey = {search, result};
     result->minimise = TRUE;
-    lw_task_begin(search->task, "Assessing", "levels", lw_result_count(result));
+    lw_task_begin(search->task, LW_("Assessing"), LW_("levels"), lw_result_count(result));
     if (!lw_checkpoint_restore(search->task, name_state, &survey)) {
         lw_result_unref(result);
         return NULL;
@@ -103,12 +106,12 @@ static LwResult *run_samples(const LwSearch *search, GError **error) {
 }
 
 static const LwParamSpec sample_params[] = {
-    {"samples", LW_PARAM_INT, "10000", "How many segments to draw", 1, 200000},
+    {"samples", LW_PARAM_INT, "10000", N_("How many segments to draw"), 1, 200000},
     {0},
 };
 
 const LwMethod lw_raw_samples = {
-    "samples",           "Raw samples from the n-gram, all kept, for a density plot",
+    "samples",           N_("Raw samples from the n-gram, all kept, for a density plot"),
     sample_params,       lw_slice_model_declare,
     .uses_corpus = TRUE, .suits = lw_suits_slices,
     .run = run_samples,
@@ -135,7 +138,7 @@ static LwResult *run_corpus_segments(const LwSearch *search, GError **error) {
 
 const LwMethod lw_corpus_segments = {
     "corpus-segments",
-    "The corpus itself, cut into segments, to compare a generator with",
+    N_("The corpus itself, cut into segments, to compare a generator with"),
     NULL,
     lw_slice_model_declare,
     .uses_corpus = TRUE,
@@ -152,5 +155,5 @@ static LwResult *run_import(const LwSearch *search, GError **error) {
     return assess_all(search, result);
 }
 
-const LwMethod lw_imported_levels = {"import", "Levels from files", .uses_corpus = TRUE,
+const LwMethod lw_imported_levels = {"import", N_("Levels from files"), .uses_corpus = TRUE,
                                      .run = run_import};

@@ -1,5 +1,7 @@
+#include "core/error.h"
 #include "engine/design.h"
 #include "formats/ponos.h"
+#include "games/server/wire.h"
 #include "support/servers.h"
 
 typedef struct {
@@ -77,6 +79,17 @@ static void test_refused(void) {
         g_assert_null(lw_connect(address, NULL, NULL, &error));
         assert_fails(error, cases[i][1]);
     }
+}
+
+/* A cause may be translated, but what steers a terminal stays escaped. */
+static void test_quoted_letters(void) {
+    g_auto(TestServer) server = test_server("");
+    LwWire *wire = lw_wire_new(server.address, NULL);
+    g_autoptr(GError) error = NULL;
+    lw_fail(&error, "%s", "ungültig \x1b[1m \xc2\x9b");
+    lw_wire_quote(wire, &error);
+    assert_fails(error, ": ungültig \\x1b[1m \\xc2\\x9b\n");
+    lw_wire_free(wire);
 }
 
 static void test_no_redirect(void) {
@@ -267,6 +280,7 @@ int main(int argc, char **argv) {
         g_test_add_data_func(path, &faults[i], test_fault);
     }
     g_test_add_func("/server-faults/refused", test_refused);
+    g_test_add_func("/server-faults/quoted-letters", test_quoted_letters);
     g_test_add_func("/server-faults/redirect", test_no_redirect);
     g_test_add_func("/server-faults/proxy", test_no_proxy);
     g_test_add_func("/server-faults/bad-descriptions", test_bad_descriptions);

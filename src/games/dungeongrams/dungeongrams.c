@@ -8,12 +8,14 @@
 #include "games/dungeongrams/solver.h"
 #include "games/dungeongrams/tiles.h"
 
+#include <glib/gi18n.h>
+
 static const LwParamSpec params[] = {
-    {"stamina", LW_PARAM_INT, "40", "Stamina at the start, and its cap; each turn costs 1", 1,
+    {"stamina", LW_PARAM_INT, "40", N_("Stamina at the start, and its cap; each turn costs 1"), 1,
      10000},
-    {"food", LW_PARAM_INT, "30", "The stamina that one food gives back", 0, 10000},
+    {"food", LW_PARAM_INT, "30", N_("The stamina that one food gives back"), 0, 10000},
     {"solver-budget", LW_PARAM_INT, "2000000",
-     "States that the solver may visit before its verdict is unknown", 1, 2e7, .rare = TRUE},
+     N_("States that the solver may visit before its verdict is unknown"), 1, 2e7, .rare = TRUE},
     {0},
 };
 
@@ -22,25 +24,25 @@ enum {
 };
 
 static const LwMetric metrics[] = {
-    {"density", "The share of tiles that are solid", 0, 1, 20, LW_METRIC_SHARE, LW_DG_SOLIDS},
-    {"leniency", "A third each for a spike, an enemy and a switch in a column, averaged", 0, 0.5,
-     20, LW_METRIC_SLICES, "^ # *"},
-    [CROWDING] = {"crowding", "Solids and spikes over three quarters of the area, at most 1", 0, 1,
-                  20, LW_METRIC_OWN, LW_DG_SOLIDS "^"},
-    {"enemies", "The number of enemies", 0, 0, 0, LW_METRIC_COUNT, "#", 8},
-    {"switches", "The number of switches", 0, 0, 0, LW_METRIC_COUNT, "*", 4},
-    {"food", "The number of food tiles", 0, 0, 0, LW_METRIC_COUNT, "&"},
+    {"density", N_("The share of tiles that are solid"), 0, 1, 20, LW_METRIC_SHARE, LW_DG_SOLIDS},
+    {"leniency", N_("A third each for a spike, an enemy and a switch in a column, averaged"), 0,
+     0.5, 20, LW_METRIC_SLICES, "^ # *"},
+    [CROWDING] = {"crowding", N_("Solids and spikes over three quarters of the area, at most 1"), 0,
+                  1, 20, LW_METRIC_OWN, LW_DG_SOLIDS "^"},
+    {"enemies", N_("The number of enemies"), 0, 0, 0, LW_METRIC_COUNT, "#", 8},
+    {"switches", N_("The number of switches"), 0, 0, 0, LW_METRIC_COUNT, "*", 4},
+    {"food", N_("The number of food tiles"), 0, 0, 0, LW_METRIC_COUNT, "&"},
     {0},
 };
 
 static const LwEvent events[] = {
-    {LW_DG_ATE, "ate food"},
-    {LW_DG_SWITCHED, "took a switch"},
-    {LW_DG_OPENED, "opened the portal"},
-    {LW_DG_ESCAPED, "reached the portal"},
-    {LW_DG_CAUGHT, "was caught by an enemy"},
-    {LW_DG_SPIKED, "stepped on a spike"},
-    {LW_DG_TIRED, "ran out of stamina"},
+    {LW_DG_ATE, N_("ate food")},
+    {LW_DG_SWITCHED, N_("took a switch")},
+    {LW_DG_OPENED, N_("opened the portal")},
+    {LW_DG_ESCAPED, N_("reached the portal")},
+    {LW_DG_CAUGHT, N_("was caught by an enemy")},
+    {LW_DG_SPIKED, N_("stepped on a spike")},
+    {LW_DG_TIRED, N_("ran out of stamina")},
     {0},
 };
 
@@ -92,7 +94,7 @@ typedef struct {
     LwStat stats[4];
 } Data;
 
-static const LwKeyHelp key_help[] = {{LW_ARROWS, "move"}, {"Space", "wait"}, {0}};
+static const LwKeyHelp key_help[] = {{LW_ARROWS, N_("move")}, {"Space", N_("wait")}, {0}};
 static const LwBinding bindings[] = {{LW_KEY_UP, "U"},   {LW_KEY_RIGHT, "R"}, {LW_KEY_DOWN, "D"},
                                      {LW_KEY_LEFT, "L"}, {LW_KEY_SPACE, "W"}, {0}};
 static const LwControls controls = {key_help, bindings};
@@ -115,7 +117,8 @@ LwGame *lw_dungeongrams_new(const LwSettings *settings, GError **error) {
     lw_settings_merge(game->defaults, defaults);
     game->name = "dungeongrams";
     game->title = "DungeonGrams";
-    game->summary = "A roguelike: take every switch and reach the portal before stamina runs out";
+    game->summary =
+        N_("A roguelike: take every switch and reach the portal before stamina runs out");
     game->method = "gram-elites";
     game->corpus = LW_BUILT_IN "corpora/dungeongrams";
     game->tiles = lw_dg_tiles;

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 enum {
     WINDOW = 3 /* proximity looks this many tiles each way */
 };
@@ -25,26 +27,27 @@ enum {
 };
 
 const LwMetric lw_dg_heuristics[] = {
-    {"solution-length", "Turns in the solver's way to win", 0, 100, 20},
-    {"path-no-enemies", "Turns that enemies and spikes add to the way to win", 0, 20, 10},
-    {"path-nothing", "Turns that enemies, spikes and switches add to the way to win", 0, 60, 15},
-    {"jaccard-no-enemies", "How unlike the path is to the one without enemies and spikes", 0, 1,
+    {"solution-length", N_("Turns in the solver's way to win"), 0, 100, 20},
+    {"path-no-enemies", N_("Turns that enemies and spikes add to the way to win"), 0, 20, 10},
+    {"path-nothing", N_("Turns that enemies, spikes and switches add to the way to win"), 0, 60,
+     15},
+    {"jaccard-no-enemies", N_("How unlike the path is to the one without enemies and spikes"), 0, 1,
      20},
-    {"jaccard-nothing", "How unlike the path is to the one without enemies, spikes and switches", 0,
-     1, 20},
-    {"proximity-to-enemies", "One over the distance to each enemy near the path, for each step", 0,
-     1, 20},
-    {"proximity-to-food", "One over the distance to each food near the path, for each step", 0, 0.5,
-     20},
-    {"stamina-percent-enemies", "The relative change in final stamina without enemies and spikes",
-     0, 2, 20},
+    {"jaccard-nothing",
+     N_("How unlike the path is to the one without enemies, spikes and switches"), 0, 1, 20},
+    {"proximity-to-enemies", N_("One over the distance to each enemy near the path, for each step"),
+     0, 1, 20},
+    {"proximity-to-food", N_("One over the distance to each food near the path, for each step"), 0,
+     0.5, 20},
+    {"stamina-percent-enemies",
+     N_("The relative change in final stamina without enemies and spikes"), 0, 2, 20},
     {"stamina-percent-nothing",
-     "The relative change in final stamina without enemies, spikes and switches", 0, 2, 20},
-    {"tile-density", "The share of the padded level that is solid or spikes", 0, 1, 20,
+     N_("The relative change in final stamina without enemies, spikes and switches"), 0, 2, 20},
+    {"tile-density", N_("The share of the padded level that is solid or spikes"), 0, 1, 20,
      .tiles = LW_DG_SOLIDS "^"},
-    {"tile-leniency", "The share of the padded level that is enemies, spikes or switches", 0, 0.4,
-     20, .tiles = "#^*"},
-    {"food-density", "The share of the padded level that is food", 0, 0.05, 10, .tiles = "&"},
+    {"tile-leniency", N_("The share of the padded level that is enemies, spikes or switches"), 0,
+     0.4, 20, .tiles = "#^*"},
+    {"food-density", N_("The share of the padded level that is food"), 0, 0.05, 10, .tiles = "&"},
     {0},
 };
 

@@ -1,6 +1,7 @@
 #include "games/dungeongrams/rules.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "games/dungeongrams/dungeongrams.h"
 #include "games/dungeongrams/state.h"
 #include "games/dungeongrams/tiles.h"
@@ -198,20 +199,22 @@ gboolean lw_dg_check(const LwGame *game, const LwGrid *level, int *x, int *y, GE
         return TRUE;
     if (!player) {
         blamed = portal;
-        fault = "a portal but no player '@'; a segment has neither, and a whole level has both";
+        fault = LW_("the level has a portal but no player '@'; a segment has neither, and a whole "
+                    "level has both");
     } else if (!portal) {
         blamed = player;
-        fault = "a player but no portal 'O'; a segment has neither, and a whole level has both";
+        fault = LW_("the level has a player but no portal 'O'; a segment has neither, and a whole "
+                    "level has both");
     } else if (strchr(player + 1, LW_DG_PLAYER)) {
         blamed = strchr(player + 1, LW_DG_PLAYER);
-        fault = "a second player '@'";
+        fault = LW_("the level has a second player '@'");
     } else if (strpbrk(portal + 1, "Oo")) {
         blamed = strpbrk(portal + 1, "Oo");
-        fault = "a second portal";
+        fault = LW_("the level has a second portal");
     } else {
         return TRUE;
     }
     *x = (int)(blamed - level->tiles) % level->width;
     *y = (int)(blamed - level->tiles) / level->width;
-    return lw_fail(error, "the level has %s", fault);
+    return lw_fail(error, "%s", fault);
 }

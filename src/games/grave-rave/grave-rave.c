@@ -11,12 +11,14 @@
 #include "games/grave-rave/terrain.h"
 #include "games/grave-rave/tiles.h"
 
+#include <glib/gi18n.h>
+
 static const LwParamSpec params[] = {
     {"flee-distance", LW_PARAM_INT, "5",
-     "How near the player must be for an enemy to flee, in levels whose notes don't say", 0,
+     N_("How near the player must be for an enemy to flee, in levels whose notes don't say"), 0,
      LW_GR_MAX_FLEE, .rare = TRUE},
     {"solver-budget", LW_PARAM_INT, "100000",
-     "Steps that the solver may try on a level that no persona wins", 0, 1e7, .rare = TRUE},
+     N_("Steps that the solver may try on a level that no persona wins"), 0, 1e7, .rare = TRUE},
     {0},
 };
 
@@ -127,15 +129,15 @@ static void rehearse(const LwGame *game, const LwGrid *level, int persona, LwPla
 }
 
 static const LwMetric experiences[] = {
-    {"hardcore", "Damage to the base less kills", -LW_GR_GRAVES, LW_GR_BASE_HEALTH},
-    {"easy", "Kills less damage to the base", -LW_GR_BASE_HEALTH, LW_GR_GRAVES},
-    {"close-call", "Damage to a base that still stands, or else -1", -1, LW_GR_BASE_HEALTH - 1},
+    {"hardcore", N_("Damage to the base less kills"), -LW_GR_GRAVES, LW_GR_BASE_HEALTH},
+    {"easy", N_("Kills less damage to the base"), -LW_GR_BASE_HEALTH, LW_GR_GRAVES},
+    {"close-call", N_("Damage to a base that still stands, or else -1"), -1, LW_GR_BASE_HEALTH - 1},
     {0},
 };
 
 static const LwMetric reported[] = {
-    {"reward", "Kills less damage to the base", -LW_GR_BASE_HEALTH, LW_GR_GRAVES},
-    {"base-health", "The base's health at the end", 0, LW_GR_BASE_HEALTH},
+    {"reward", N_("Kills less damage to the base"), -LW_GR_BASE_HEALTH, LW_GR_GRAVES},
+    {"base-health", N_("The base's health at the end"), 0, LW_GR_BASE_HEALTH},
     {0},
 };
 
@@ -149,7 +151,7 @@ static const LwGenerator generator = {
 };
 
 static const LwKeyHelp key_help[] = {
-    {LW_ARROWS, "turn, then walk"}, {"Space", "throw a torch"}, {0}};
+    {LW_ARROWS, N_("turn, then walk")}, {"Space", N_("throw a torch")}, {0}};
 static const LwBinding bindings[] = {{LW_KEY_SPACE, "F"},
                                      {LW_KEY_UP, "N"},
                                      {LW_KEY_RIGHT, "E"},
@@ -168,7 +170,8 @@ LwGame *lw_grave_rave_new(const LwSettings *settings, GError **error) {
     game->data = g_memdup2(&options, sizeof options);
     game->name = "grave-rave";
     game->title = "Grave Rave";
-    game->summary = "Keep skeletons away from the base, by trampling graves and throwing torches";
+    game->summary =
+        N_("Keep skeletons away from the base, by trampling graves and throwing torches");
     game->method = "parameter-ga";
     game->corpus = LW_BUILT_IN "corpora/grave-rave";
     game->tiles = lw_gr_tiles;

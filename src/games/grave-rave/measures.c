@@ -2,6 +2,8 @@
 
 #include "games/grave-rave/personas.h"
 
+#include <glib/gi18n.h>
+
 enum {
     FLEE_DISTANCE,
     GRAVE_DISTANCE,
@@ -13,19 +15,21 @@ enum {
 };
 
 const LwMetric lw_gr_metrics[] = {
-    [FLEE_DISTANCE] = {"flee-distance", "How near the player must be for an enemy to flee", 0, 10},
-    [GRAVE_DISTANCE] = {"grave-distance", "The mean length of the enemies' routes to the base", 0,
-                        24, 12},
-    [TREES_IN_THE_WAY] = {"trees-in-the-way", "The mean number of trees on those routes", 0, 10,
+    [FLEE_DISTANCE] = {"flee-distance", N_("How near the player must be for an enemy to flee"), 0,
+                       10},
+    [GRAVE_DISTANCE] = {"grave-distance", N_("The mean length of the enemies' routes to the base"),
+                        0, 24, 12},
+    [TREES_IN_THE_WAY] = {"trees-in-the-way", N_("The mean number of trees on those routes"), 0, 10,
                           10},
-    [FIRST_REWARD] = {"r01-reward", "Kills less damage to the base, for the shooter", -10, 5},
-    {"r02-reward", "Kills less damage to the base, for the defender", -10, 5},
-    {"r03-reward", "Kills less damage to the base, for the grave-robber", -10, 5},
-    {"r04-reward", "Kills less damage to the base, for the madman", -10, 5},
-    [WINNERS] = {"winners", "How many of the personas win", 0, LW_GR_PERSONAS},
-    [REWARD_SPREAD] = {"reward-spread", "The best persona's reward less the worst one's", 0, 15},
-    [ROCKS] = {"rocks", "The share of tiles that are rock", 0, 0.8, 16, LW_METRIC_SHARE, "#"},
-    {"trees", "The share of tiles that are trees", 0, 0.8, 16, LW_METRIC_SHARE, "T"},
+    [FIRST_REWARD] = {"r01-reward", N_("Kills less damage to the base, for the shooter"), -10, 5},
+    {"r02-reward", N_("Kills less damage to the base, for the defender"), -10, 5},
+    {"r03-reward", N_("Kills less damage to the base, for the grave-robber"), -10, 5},
+    {"r04-reward", N_("Kills less damage to the base, for the madman"), -10, 5},
+    [WINNERS] = {"winners", N_("How many of the personas win"), 0, LW_GR_PERSONAS},
+    [REWARD_SPREAD] = {"reward-spread", N_("The best persona's reward less the worst one's"), 0,
+                       15},
+    [ROCKS] = {"rocks", N_("The share of tiles that are rock"), 0, 0.8, 16, LW_METRIC_SHARE, "#"},
+    {"trees", N_("The share of tiles that are trees"), 0, 0.8, 16, LW_METRIC_SHARE, "T"},
     {0},
 };
 

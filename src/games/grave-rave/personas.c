@@ -1,5 +1,7 @@
 #include "games/grave-rave/personas.h"
 
+#include <glib/gi18n.h>
+
 enum {
     /* The defender stays at home unless its target is this near the base, and to itself. */
     GUARDED_RANK = 7,
@@ -7,10 +9,10 @@ enum {
 };
 
 const LwPersona lw_gr_personas[] = {
-    {"r01", "The shooter: fires at the enemy nearest the base, even while it is buried"},
-    {"r02", "The defender: circles the base until an enemy comes near"},
-    {"r03", "The grave-robber: tramples graves, then hunts the enemy nearest the base"},
-    {"r04", "The madman: goes for the enemy nearest himself, through any trees"},
+    {"r01", N_("The shooter: fires at the enemy nearest the base, even while it is buried")},
+    {"r02", N_("The defender: circles the base until an enemy comes near")},
+    {"r03", N_("The grave-robber: tramples graves, then hunts the enemy nearest the base")},
+    {"r04", N_("The madman: goes for the enemy nearest himself, through any trees")},
     {0},
 };
 

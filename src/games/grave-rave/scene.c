@@ -2,6 +2,8 @@
 
 #include "games/grave-rave/tiles.h"
 
+#include <glib/gi18n.h>
+
 const LwStat lw_gr_stat_table[] = {
     [LW_GR_STAT_BASE_HEALTH] = {"base-health", LW_GR_BASE_HEALTH},
     [LW_GR_STAT_ENEMIES] = {"enemies-left"},
@@ -13,11 +15,11 @@ const LwStat lw_gr_stat_table[] = {
 };
 
 const LwEvent lw_gr_event_table[] = {
-    [LW_GR_EVENT_TRAMPLED] = {'G', "trampled a grave"},
-    [LW_GR_EVENT_ROSE] = {'R', "the skeletons rose"},
-    [LW_GR_EVENT_KILLED] = {'K', "killed a skeleton"},
-    [LW_GR_EVENT_FELLED] = {'T', "a tree fell"},
-    [LW_GR_EVENT_BASE_HIT] = {'H', "the base was hit"},
+    [LW_GR_EVENT_TRAMPLED] = {'G', N_("trampled a grave")},
+    [LW_GR_EVENT_ROSE] = {'R', N_("the skeletons rose")},
+    [LW_GR_EVENT_KILLED] = {'K', N_("killed a skeleton")},
+    [LW_GR_EVENT_FELLED] = {'T', N_("a tree fell")},
+    [LW_GR_EVENT_BASE_HIT] = {'H', N_("the base was hit")},
     {0},
 };
 

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 static gboolean skip(const char **text, const char *word) {
     size_t length = strlen(word);
     if (strncmp(*text, word, length) != 0)
@@ -68,8 +70,10 @@ static gboolean add_piece(LwGrSetup *setup, char tile, int cell, GError **error)
         return add_grave(setup, cell, error);
     int *place = tile == LW_GR_PLAYER ? &setup->player : &setup->base;
     if (*place != LW_GR_NOWHERE)
-        return lw_fail(error, "a second %s ('%c'); a level has exactly one",
-                       tile == LW_GR_PLAYER ? "player" : "base", tile);
+        return lw_fail(error,
+                       tile == LW_GR_PLAYER ? N_("a second player ('%c'); a level has exactly one")
+                                            : N_("a second base ('%c'); a level has exactly one"),
+                       tile);
     *place = cell;
     return TRUE;
 }

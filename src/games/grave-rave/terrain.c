@@ -3,6 +3,8 @@
 #include "games/grave-rave/setup.h"
 #include "games/grave-rave/tiles.h"
 
+#include <glib/gi18n.h>
+
 enum {
     SIDE = LW_GR_SIDE,
     FULL_ROW = (1 << SIDE) - 1,
@@ -13,16 +15,16 @@ enum {
 static const double DENSE = 0.3, THINNING = 0.05;
 
 const LwMetric lw_gr_genes[] = {
-    {"level-seed", "The seed of the generator and of the personas' chance", 1, 9999},
-    {"flee-distance", "How near the player must be for an enemy to flee", 0, 10},
-    {"rock-density", "The share of cells that start as rock", 0.1, 0.4, 12},
-    {"rock-runs", "Runs of the rocks' automaton", 1, 3},
-    {"rock-depth", "The radius in which the automaton counts rocks", 1, MAX_DEPTH},
-    {"rock-number", "How many rocks round a cell make it rock", 4, 8},
-    {"tree-density", "The share of cells that start as trees", 0.1, 0.4, 12},
-    {"tree-runs", "Runs of the trees' automaton", 1, 3},
-    {"tree-depth", "The radius in which the automaton counts trees", 1, MAX_DEPTH},
-    {"tree-number", "How many trees round a cell make it a tree", 4, 8},
+    {"level-seed", N_("The seed of the generator and of the personas' chance"), 1, 9999},
+    {"flee-distance", N_("How near the player must be for an enemy to flee"), 0, 10},
+    {"rock-density", N_("The share of cells that start as rock"), 0.1, 0.4, 12},
+    {"rock-runs", N_("Runs of the rocks' automaton"), 1, 3},
+    {"rock-depth", N_("The radius in which the automaton counts rocks"), 1, MAX_DEPTH},
+    {"rock-number", N_("How many rocks round a cell make it rock"), 4, 8},
+    {"tree-density", N_("The share of cells that start as trees"), 0.1, 0.4, 12},
+    {"tree-runs", N_("Runs of the trees' automaton"), 1, 3},
+    {"tree-depth", N_("The radius in which the automaton counts trees"), 1, MAX_DEPTH},
+    {"tree-number", N_("How many trees round a cell make it a tree"), 4, 8},
     {0},
 };
 

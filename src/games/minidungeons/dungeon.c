@@ -2,33 +2,40 @@
 
 #include "core/error.h"
 #include "core/rng.h"
+#include "core/translation.h"
 
 #include <string.h>
+
+#include <glib/gi18n.h>
 
 static const guint8 contents[128] = {
     ['#'] = LW_MD1_WALL,   ['m'] = LW_MD1_MONSTER, ['r'] = LW_MD1_TREASURE,
     ['p'] = LW_MD1_POTION, ['X'] = LW_MD1_EXIT,    ['E'] = LW_MD1_ENTRANCE | LW_MD1_VISITED,
 };
 
-static gboolean check_single(const LwGrid *level, char tile, const char *name, int *x, int *y,
-                             GError **error) {
+static gboolean check_single(const LwGrid *level, char tile, const char *missing,
+                             const char *surplus, int *x, int *y, GError **error) {
     const char *first = strchr(level->tiles, tile);
     if (!first)
-        return lw_fail(error, "the level has no %s ('%c'); it needs exactly one", name, tile);
+        return lw_fail(error, "%s", lw_translate(missing));
     const char *second = strchr(first + 1, tile);
     if (!second)
         return TRUE;
     *x = (int)(second - level->tiles) % level->width;
     *y = (int)(second - level->tiles) / level->width;
-    return lw_fail(error, "this is a second %s ('%c'); a level needs exactly one", name, tile);
+    return lw_fail(error, "%s", lw_translate(surplus));
 }
 
 gboolean lw_md1_check(const LwGame *game, const LwGrid *level, int *x, int *y, GError **error) {
     if (level->width > LW_MD1_MAX_SIDE || level->height > LW_MD1_MAX_SIDE)
         return lw_fail(error, "the level is %d by %d tiles, and the limit is %d by %d",
                        level->width, level->height, LW_MD1_MAX_SIDE, LW_MD1_MAX_SIDE);
-    return check_single(level, 'E', "entrance for the hero", x, y, error) &&
-           check_single(level, 'X', "exit", x, y, error);
+    return check_single(
+               level, 'E', N_("the level has no entrance for the hero ('E'); it needs exactly one"),
+               N_("this is a second entrance for the hero ('E'); a level needs exactly one"), x, y,
+               error) &&
+           check_single(level, 'X', N_("the level has no exit ('X'); it needs exactly one"),
+                        N_("this is a second exit ('X'); a level needs exactly one"), x, y, error);
 }
 
 LwMd1Dungeon *lw_md1_dungeon_new(const LwMd1Rules *rules, const LwGrid *level, guint64 seed) {

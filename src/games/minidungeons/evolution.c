@@ -1,15 +1,18 @@
 /* Trains a controller with a (mu + lambda) evolution strategy, one child to each parent. */
 #include "core/checkpoint.h"
 #include "core/rng.h"
+#include "core/translation.h"
 #include "games/minidungeons/parts.h"
 
+#include <glib/gi18n.h>
+
 const LwParamSpec lw_md1_evolution_params[] = {
-    {"generations", LW_PARAM_INT, "100", "Generations to evolve the persona for", 0, 10000},
-    {"parents", LW_PARAM_INT, "50", "Controllers that survive each generation and have a child", 1,
-     1000, .rare = TRUE},
-    {"noise", LW_PARAM_REAL, "0.3", "The deviation of the noise added to each weight of a child", 0,
-     10, .rare = TRUE},
-    {"plays", LW_PARAM_INT, "3", "Playthroughs of each level that a controller is judged by", 1,
+    {"generations", LW_PARAM_INT, "100", N_("Generations to evolve the persona for"), 0, 10000},
+    {"parents", LW_PARAM_INT, "50", N_("Controllers that survive each generation and have a child"),
+     1, 1000, .rare = TRUE},
+    {"noise", LW_PARAM_REAL, "0.3",
+     N_("The deviation of the noise added to each weight of a child"), 0, 10, .rare = TRUE},
+    {"plays", LW_PARAM_INT, "3", N_("Playthroughs of each level that a controller is judged by"), 1,
      100, .rare = TRUE},
     {0},
 };
@@ -140,7 +143,7 @@ void lw_md1_evolve(const LwGame *game, const LwLesson *lesson, const LwParams *p
     for (int i = 0; i < n_parents; i++)
         randomise(&members[i].controller, &evolution.rng);
 
-    lw_task_begin(lesson->task, "Training", "generations", generations);
+    lw_task_begin(lesson->task, LW_("Training"), LW_("generations"), generations);
     if (!lw_checkpoint_restore(lesson->task, name_state, &evolution))
         return;
     while (lw_checkpoint_go_on(lesson->task, history->n_rows <= generations))

@@ -1,6 +1,8 @@
 /* Measurements of a level's layout. */
 #include "games/minidungeons/parts.h"
 
+#include <glib/gi18n.h>
+
 enum {
     EXIT_DISTANCE,
     FORCED_FIGHTS,
@@ -12,21 +14,22 @@ enum {
 };
 
 const LwMetric lw_md1_metrics[] = {
-    [EXIT_DISTANCE] = {"exit-distance", "Moves on the shortest way to the exit; 0 without one", 0,
-                       48, 16},
-    [FORCED_FIGHTS] = {"forced-fights", "The fewest monsters on any way to the exit; 0 without one",
-                       0, 8},
-    [GUARDED_TREASURES] = {"guarded-treasures", "Treasures that can't be reached without a fight",
-                           0, 7},
-    [GUARDED_POTIONS] = {"guarded-potions", "Potions that can't be reached without a fight", 0, 4},
-    [CUT_OFF] = {"cut-off", "Monsters, treasures, potions and exits that walls cut off", 0, 20},
-    [DEAD_ENDS] = {"dead-ends", "Reachable tiles with a single way in", 0, 24, 12},
-    {"walls", "The share of tiles that are wall", 0.2, 0.6, 16, LW_METRIC_SHARE, "#"},
-    {"monster-count", "Monsters in the level", 0, 16, 0, LW_METRIC_COUNT, "m"},
-    {"treasure-count", "Treasures in the level", 0, 14, 0, LW_METRIC_COUNT, "r"},
-    {"potion-count", "Potions in the level", 0, 8, 0, LW_METRIC_COUNT, "p"},
-    {"solution-length", "Moves on the shortest path that wins whatever the dice; 0 without one", 0,
-     60, 15, LW_METRIC_SOLUTION_LENGTH},
+    [EXIT_DISTANCE] = {"exit-distance", N_("Moves on the shortest way to the exit; 0 without one"),
+                       0, 48, 16},
+    [FORCED_FIGHTS] = {"forced-fights",
+                       N_("The fewest monsters on any way to the exit; 0 without one"), 0, 8},
+    [GUARDED_TREASURES] = {"guarded-treasures",
+                           N_("Treasures that can't be reached without a fight"), 0, 7},
+    [GUARDED_POTIONS] = {"guarded-potions", N_("Potions that can't be reached without a fight"), 0,
+                         4},
+    [CUT_OFF] = {"cut-off", N_("Monsters, treasures, potions and exits that walls cut off"), 0, 20},
+    [DEAD_ENDS] = {"dead-ends", N_("Reachable tiles with a single way in"), 0, 24, 12},
+    {"walls", N_("The share of tiles that are wall"), 0.2, 0.6, 16, LW_METRIC_SHARE, "#"},
+    {"monster-count", N_("Monsters in the level"), 0, 16, 0, LW_METRIC_COUNT, "m"},
+    {"treasure-count", N_("Treasures in the level"), 0, 14, 0, LW_METRIC_COUNT, "r"},
+    {"potion-count", N_("Potions in the level"), 0, 8, 0, LW_METRIC_COUNT, "p"},
+    {"solution-length", N_("Moves on the shortest path that wins whatever the dice; 0 without one"),
+     0, 60, 15, LW_METRIC_SOLUTION_LENGTH},
     {0},
 };
 

@@ -5,30 +5,34 @@
 #include "games/controls.h"
 #include "games/minidungeons/parts.h"
 
+#include <glib/gi18n.h>
+
 static const LwParamSpec params[] = {
-    {"health", LW_PARAM_INT, "40", "The hero's health at the start, and its most", 1, 1000},
-    {"healing", LW_PARAM_INT, "10", "The health that a potion restores", 0, 1000, .rare = TRUE},
-    {"min-damage", LW_PARAM_INT, "5", "The least damage that a monster deals", 0, 1000,
+    {"health", LW_PARAM_INT, "40", N_("The hero's health at the start, and its most"), 1, 1000},
+    {"healing", LW_PARAM_INT, "10", N_("The health that a potion restores"), 0, 1000, .rare = TRUE},
+    {"min-damage", LW_PARAM_INT, "5", N_("The least damage that a monster deals"), 0, 1000,
      .rare = TRUE},
-    {"max-damage", LW_PARAM_INT, "14", "The most damage that a monster deals", 0, 1000,
+    {"max-damage", LW_PARAM_INT, "14", N_("The most damage that a monster deals"), 0, 1000,
      .rare = TRUE},
-    {"turn-limit", LW_PARAM_INT, "300", "Moves after which a persona gives up", 1, 5000,
+    {"turn-limit", LW_PARAM_INT, "300", N_("Moves after which a persona gives up"), 1, 5000,
      .rare = TRUE},
-    {"solver-budget", LW_PARAM_INT, "100000", "States that the solver may expand", 1, 2000000,
+    {"solver-budget", LW_PARAM_INT, "100000", N_("States that the solver may expand"), 1, 2000000,
      .rare = TRUE},
-    {"width", LW_PARAM_INT, "12", "Columns in a generated level", 2, LW_MD1_MAX_SIDE, .rare = TRUE},
-    {"height", LW_PARAM_INT, "12", "Rows in a generated level", 2, LW_MD1_MAX_SIDE, .rare = TRUE},
-    {"monsters", LW_PARAM_INT, "8", "Monsters in a generated level", 0, 1000},
-    {"treasures", LW_PARAM_INT, "7", "Treasures in a generated level", 0, 1000},
-    {"potions", LW_PARAM_INT, "4", "Potions in a generated level", 0, 1000},
-    {"wall-chance", LW_PARAM_REAL, "0.5", "The chance that a tile of a random level is wall", 0, 1,
+    {"width", LW_PARAM_INT, "12", N_("Columns in a generated level"), 2, LW_MD1_MAX_SIDE,
      .rare = TRUE},
-    {"min-mutation", LW_PARAM_REAL, "0.05", "The fewest edits in a mutation, as a share of tiles",
-     0, 1, .rare = TRUE},
-    {"max-mutation", LW_PARAM_REAL, "0.2", "The most edits in a mutation, as a share of tiles", 0,
+    {"height", LW_PARAM_INT, "12", N_("Rows in a generated level"), 2, LW_MD1_MAX_SIDE,
+     .rare = TRUE},
+    {"monsters", LW_PARAM_INT, "8", N_("Monsters in a generated level"), 0, 1000},
+    {"treasures", LW_PARAM_INT, "7", N_("Treasures in a generated level"), 0, 1000},
+    {"potions", LW_PARAM_INT, "4", N_("Potions in a generated level"), 0, 1000},
+    {"wall-chance", LW_PARAM_REAL, "0.5", N_("The chance that a tile of a random level is wall"), 0,
      1, .rare = TRUE},
+    {"min-mutation", LW_PARAM_REAL, "0.05",
+     N_("The fewest edits in a mutation, as a share of tiles"), 0, 1, .rare = TRUE},
+    {"max-mutation", LW_PARAM_REAL, "0.2", N_("The most edits in a mutation, as a share of tiles"),
+     0, 1, .rare = TRUE},
     {"min-explored", LW_PARAM_INT, "12",
-     "Tiles that the baseline persona must stand on for a level to be feasible", 1, 5000,
+     N_("Tiles that the baseline persona must stand on for a level to be feasible"), 1, 5000,
      .rare = TRUE},
     {0},
 };
@@ -41,11 +45,11 @@ static const LwStat stats[LW_MD1_STATS + 1] = {
 };
 
 static const LwEvent events[] = {
-    {'K', "killed a monster"},
-    {'T', "collected a treasure"},
-    {'P', "drank a potion"},
-    {'X', "reached the exit"},
-    {'D', "died"},
+    {'K', N_("killed a monster")},
+    {'T', N_("collected a treasure")},
+    {'P', N_("drank a potion")},
+    {'X', N_("reached the exit")},
+    {'D', N_("died")},
     {0},
 };
 
@@ -175,7 +179,7 @@ static gboolean check_data(const LwMd1 *md1, GError **error) {
     return TRUE;
 }
 
-static const LwKeyHelp key_help[] = {{LW_ARROWS, "move and fight"}, {0}};
+static const LwKeyHelp key_help[] = {{LW_ARROWS, N_("move and fight")}, {0}};
 static const LwBinding bindings[] = {
     {LW_KEY_UP, "N"}, {LW_KEY_RIGHT, "E"}, {LW_KEY_DOWN, "S"}, {LW_KEY_LEFT, "W"}, {0}};
 static const LwControls controls = {key_help, bindings};
@@ -187,7 +191,7 @@ LwGame *lw_minidungeons_new(const LwSettings *settings, GError **error) {
     game->data = new_data(game->params);
     game->name = "minidungeons";
     game->title = "MiniDungeons";
-    game->summary = "A small roguelike of risky fights, treasures and potions";
+    game->summary = N_("A small roguelike of risky fights, treasures and potions");
     game->method = "fi2pop";
     game->corpus = LW_BUILT_IN "corpora/minidungeons";
     game->tiles = lw_md1_tiles;

@@ -1,6 +1,7 @@
 /* The game's personas: reading their files, and what they make of a level. */
 #include "core/file.h"
 #include "core/number.h"
+#include "core/translation.h"
 #include "games/minidungeons/parts.h"
 
 #include <string.h>
@@ -13,17 +14,19 @@ static void clear_persona(gpointer data) {
 
 /* As in "Evolved for the utility: exit 0.5, kill 1". */
 static const char *describe(const LwMd1Utility *utility) {
-    g_autoptr(GString) help = g_string_new("Evolved for the utility");
-    for (int i = 0, named = 0; i < LW_MD1_UTILITIES; i++)
+    g_autoptr(GString) terms = g_string_new(NULL);
+    for (int i = 0; i < LW_MD1_UTILITIES; i++)
         if (utility->weights[i] != 0)
-            g_string_append_printf(help, "%c %s %s", named++ ? ',' : ':',
+            g_string_append_printf(terms, "%s%s %s", terms->len ? ", " : "",
                                    lw_md1_utility_params[i].name,
                                    lw_number(utility->weights[i]).text);
-    return g_intern_string(help->str);
+    g_autofree char *help =
+        g_strdup_printf(LW_("Evolved for the utility: %s"), terms->len ? terms->str : "0");
+    return g_intern_string(help);
 }
 
 static gboolean add_persona(LwGame *game, const char *name, const char *text, GError **error) {
-    g_autofree char *origin = g_strdup_printf("persona '%s'", name);
+    g_autofree char *origin = g_strdup_printf(LW_("persona '%s'"), name);
     g_autoptr(LwJsonDoc) doc =
         lw_persona_check_name(name, error) ? lw_persona_parse(text, origin, error) : NULL;
     if (!doc)

@@ -1,5 +1,7 @@
 #include "games/minidungeons/utility.h"
 
+#include <glib/gi18n.h>
+
 enum {
     EXIT,
     KILL,
@@ -11,14 +13,15 @@ enum {
 };
 
 const LwParamSpec lw_md1_utility_params[LW_MD1_UTILITIES + 1] = {
-    [EXIT] = {"exit", LW_PARAM_REAL, "0.5", "The worth of reaching the exit", -10, 10},
-    [KILL] = {"kill", LW_PARAM_REAL, "0", "The worth of each monster killed", -10, 10},
-    [TREASURE] = {"treasure", LW_PARAM_REAL, "0", "The worth of each treasure collected", -10, 10},
-    [POTION] = {"potion", LW_PARAM_REAL, "0", "The worth of each potion drunk", -10, 10},
-    [DEATH] = {"death", LW_PARAM_REAL, "0", "The worth of dying", -10, 10},
-    [DAMAGE] = {"damage", LW_PARAM_REAL, "0", "The worth of each point of health lost", -1, 1},
-    [ACTION] = {"action", LW_PARAM_REAL, "-0.01", "The worth of each move, in training alone", -1,
-                1},
+    [EXIT] = {"exit", LW_PARAM_REAL, "0.5", N_("The worth of reaching the exit"), -10, 10},
+    [KILL] = {"kill", LW_PARAM_REAL, "0", N_("The worth of each monster killed"), -10, 10},
+    [TREASURE] = {"treasure", LW_PARAM_REAL, "0", N_("The worth of each treasure collected"), -10,
+                  10},
+    [POTION] = {"potion", LW_PARAM_REAL, "0", N_("The worth of each potion drunk"), -10, 10},
+    [DEATH] = {"death", LW_PARAM_REAL, "0", N_("The worth of dying"), -10, 10},
+    [DAMAGE] = {"damage", LW_PARAM_REAL, "0", N_("The worth of each point of health lost"), -1, 1},
+    [ACTION] = {"action", LW_PARAM_REAL, "-0.01", N_("The worth of each move, in training alone"),
+                -1, 1},
 };
 
 LwMd1Utility lw_md1_utility_from_params(const LwParams *params) {

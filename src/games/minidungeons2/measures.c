@@ -3,6 +3,8 @@
 #include "games/minidungeons2/breeding.h"
 #include "games/minidungeons2/personas.h"
 
+#include <glib/gi18n.h>
+
 /* Places in the table. The first three begin runs of one metric for each persona. */
 enum {
     BUCKET = 0,
@@ -13,24 +15,28 @@ enum {
 };
 
 const LwMetric lw_md2_metrics[] = {
-    {"runner-bucket", "The runner's final health, from 0 (next to none) to 4 (most of it)", 0, 4},
-    {"treasure-collector-bucket", "The treasure collector's final health, from 0 to 4", 0, 4},
-    {"monster-killer-bucket", "The monster killer's final health, from 0 to 4", 0, 4},
-    {"runner-health", "The runner's final health; 0 or less if it dies", 0, 10},
-    {"treasure-collector-health", "The treasure collector's final health", 0, 10},
-    {"monster-killer-health", "The monster killer's final health", 0, 10},
-    {"runner-turns", "How many turns the runner takes", 0, 40, 10},
-    {"treasure-collector-turns", "How many turns the treasure collector takes", 0, 80, 10},
-    {"monster-killer-turns", "How many turns the monster killer takes", 0, 80, 10},
-    {"exit-distance", "The shortest walk to the exit, without portals; 0 if there is none", 0, 20},
-    {"connectivity", "The share of open tiles that the hero can walk to, without portals", 0, 1,
+    {"runner-bucket", N_("The runner's final health, from 0 (next to none) to 4 (most of it)"), 0,
+     4},
+    {"treasure-collector-bucket", N_("The treasure collector's final health, from 0 to 4"), 0, 4},
+    {"monster-killer-bucket", N_("The monster killer's final health, from 0 to 4"), 0, 4},
+    {"runner-health", N_("The runner's final health; 0 or less if it dies"), 0, 10},
+    {"treasure-collector-health", N_("The treasure collector's final health"), 0, 10},
+    {"monster-killer-health", N_("The monster killer's final health"), 0, 10},
+    {"runner-turns", N_("How many turns the runner takes"), 0, 40, 10},
+    {"treasure-collector-turns", N_("How many turns the treasure collector takes"), 0, 80, 10},
+    {"monster-killer-turns", N_("How many turns the monster killer takes"), 0, 80, 10},
+    {"exit-distance", N_("The shortest walk to the exit, without portals; 0 if there is none"), 0,
+     20},
+    {"connectivity", N_("The share of open tiles that the hero can walk to, without portals"), 0, 1,
      10},
-    {"monsters", "How many monsters there are", 0, 10, 0, LW_METRIC_COUNT, LW_MD2_MONSTER_TILES},
-    {"treasures", "How many treasures there are", 0, 10, 0, LW_METRIC_COUNT, "T"},
-    {"potions", "How many potions there are", 0, 10, 0, LW_METRIC_COUNT, "P"},
-    {"traps", "How many traps there are", 0, 10, 0, LW_METRIC_COUNT, "t"},
-    {"walls", "The share of tiles that are wall, with the border", 0, 1, 20, LW_METRIC_SHARE, "X"},
-    {"solution-length", "The turns of the solver's win; 0 without one", 0, 40, 10,
+    {"monsters", N_("How many monsters there are"), 0, 10, 0, LW_METRIC_COUNT,
+     LW_MD2_MONSTER_TILES},
+    {"treasures", N_("How many treasures there are"), 0, 10, 0, LW_METRIC_COUNT, "T"},
+    {"potions", N_("How many potions there are"), 0, 10, 0, LW_METRIC_COUNT, "P"},
+    {"traps", N_("How many traps there are"), 0, 10, 0, LW_METRIC_COUNT, "t"},
+    {"walls", N_("The share of tiles that are wall, with the border"), 0, 1, 20, LW_METRIC_SHARE,
+     "X"},
+    {"solution-length", N_("The turns of the solver's win; 0 without one"), 0, 40, 10,
      LW_METRIC_SOLUTION_LENGTH},
     {0},
 };

@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 enum {
     STAT_HEALTH,
     STAT_TREASURES,
@@ -28,19 +30,19 @@ static const char counted[N_STATS] = {0, LW_MD2_COLLECTED, LW_MD2_KILLED, LW_MD2
                                       LW_MD2_THREW};
 
 static const LwEvent events[] = {
-    {LW_MD2_COLLECTED, "collected a treasure"},
-    {LW_MD2_DRANK, "drank a potion"},
-    {LW_MD2_KILLED, "killed a monster"},
-    {LW_MD2_STUNNED, "stunned a minitaur"},
-    {LW_MD2_THREW, "threw the javelin"},
-    {LW_MD2_RETRIEVED, "picked up the javelin"},
-    {LW_MD2_WAS_HURT, "was hurt"},
-    {LW_MD2_SPRANG_TRAP, "stepped on a trap"},
-    {LW_MD2_TELEPORTED, "took a portal"},
-    {LW_MD2_OGRE_ATE, "lost a treasure to an ogre"},
-    {LW_MD2_BLOB_GREW, "let a blob grow"},
-    {LW_MD2_ESCAPED, "reached the exit"},
-    {LW_MD2_DIED, "died"},
+    {LW_MD2_COLLECTED, N_("collected a treasure")},
+    {LW_MD2_DRANK, N_("drank a potion")},
+    {LW_MD2_KILLED, N_("killed a monster")},
+    {LW_MD2_STUNNED, N_("stunned a minitaur")},
+    {LW_MD2_THREW, N_("threw the javelin")},
+    {LW_MD2_RETRIEVED, N_("picked up the javelin")},
+    {LW_MD2_WAS_HURT, N_("was hurt")},
+    {LW_MD2_SPRANG_TRAP, N_("stepped on a trap")},
+    {LW_MD2_TELEPORTED, N_("took a portal")},
+    {LW_MD2_OGRE_ATE, N_("lost a treasure to an ogre")},
+    {LW_MD2_BLOB_GREW, N_("let a blob grow")},
+    {LW_MD2_ESCAPED, N_("reached the exit")},
+    {LW_MD2_DIED, N_("died")},
     {0},
 };
 
@@ -177,9 +179,9 @@ static gboolean find_target(int action, int *x, int *y) {
     return action >= LW_MD2_THROW;
 }
 
-static const LwKeyHelp key_help[] = {{LW_ARROWS, "move and fight"},
-                                     {"Space", "throw the javelin at the mark"},
-                                     {"T", "next target"},
+static const LwKeyHelp key_help[] = {{LW_ARROWS, N_("move and fight")},
+                                     {"Space", N_("throw the javelin at the mark")},
+                                     {"T", N_("next target")},
                                      {0}};
 static const LwBinding bindings[] = {
     {LW_KEY_UP, "N"}, {LW_KEY_RIGHT, "E"}, {LW_KEY_DOWN, "S"}, {LW_KEY_LEFT, "W"}, {0}};
@@ -196,7 +198,7 @@ LwGame *lw_minidungeons2_new(const LwSettings *settings, GError **error) {
 
     game->name = "minidungeons2";
     game->title = "MiniDungeons 2";
-    game->summary = "A turn-based dungeon with five kinds of monster and one javelin";
+    game->summary = N_("A turn-based dungeon with five kinds of monster and one javelin");
     game->method = "constrained-map-elites";
     game->corpus = LW_BUILT_IN "corpora/minidungeons2";
     game->tiles = lw_md2_tiles;

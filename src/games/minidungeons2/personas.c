@@ -2,6 +2,8 @@
 
 #include "games/minidungeons2/tree.h"
 
+#include <glib/gi18n.h>
+
 enum {
     GOAL_COST = 45,      /* of each treasure or monster that is left */
     LOST_EXIT = 255,     /* the distance to an exit that walls cut off */
@@ -10,9 +12,9 @@ enum {
 };
 
 const LwPersona lw_md2_personas[] = {
-    {"runner", "Heads for the exit in as few turns as it can, whatever the harm"},
-    {"treasure-collector", "Opens every chest it can and then leaves, trying to stay alive"},
-    {"monster-killer", "Kills every monster it can and then leaves, trying to stay alive"},
+    {"runner", N_("Heads for the exit in as few turns as it can, whatever the harm")},
+    {"treasure-collector", N_("Opens every chest it can and then leaves, trying to stay alive")},
+    {"monster-killer", N_("Kills every monster it can and then leaves, trying to stay alive")},
     {0},
 };
 

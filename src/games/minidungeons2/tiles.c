@@ -1,5 +1,7 @@
 #include "games/minidungeons2/tiles.h"
 
+#include <glib/gi18n.h>
+
 #define SHADOW "#00000028 O8 14.3 5 1.2; "
 
 #define HERO                                                                                       \
@@ -24,81 +26,81 @@
            " O8 11.3 3.6 2.5; #2a1210 O6.6 11 .6 O9.4 11 .6; #e8c25a/.7 O8 13.5 1.2;"
 
 const LwTile lw_md2_tiles[] = {
-    {LW_MD2_FLOOR, "floor", "#cfc5b0 R0 0 16 16; #dbd2bf R.4 .4 15.2 15.2 1"},
-    {LW_MD2_WALL, "wall",
+    {LW_MD2_FLOOR, N_("floor"), "#cfc5b0 R0 0 16 16; #dbd2bf R.4 .4 15.2 15.2 1"},
+    {LW_MD2_WALL, N_("wall"),
      "#2c303b R0 0 16 16; #464c5c R.4 .4 7.2 4.5 .6 R8.4 .4 7.2 4.5 .6 R.4 11.1 7.2 4.5 .6 "
      "R8.4 11.1 7.2 4.5 .6; #3e4453 R0 5.7 3.6 4.6 R4.4 5.7 7.2 4.6 .6 R12.4 5.7 3.6 4.6"},
-    {LW_MD2_HERO, "hero",
+    {LW_MD2_HERO, N_("hero"),
      HERO "; #7a4e2a/.9 M13.2 14.2 V4; #56657a M13.2 .5 L14.6 4.4 H11.8 Z; #f4c9a0 O12.6 9.4 1.2"},
-    {LW_MD2_EXIT, "exit",
+    {LW_MD2_EXIT, N_("exit"),
      "#178a5b R1 1 14 14 1.6; #0b231b R2.4 2.4 11.2 11.2 .5; #d5f5e3 R2.4 3.6 2.9 10;"
      "#8fd9b3 R5.3 6.1 2.8 7.5; #4fae82 R8.1 8.6 2.8 5; #2b7656 R10.9 11.1 2.7 2.5"},
-    {LW_MD2_ENTRANCE, "entrance",
+    {LW_MD2_ENTRANCE, N_("entrance"),
      "#a79c85 R2 2 12 12 1.4; #efe9db R3.2 10 3.2 2.8 R6.4 7 3.2 5.8 R9.6 4 3.2 8.8"},
-    {LW_MD2_TREASURE, "treasure",
+    {LW_MD2_TREASURE, N_("treasure"),
      SHADOW "#7c4516 R1.8 7 12.4 7 .8; #b06d22 M1.8 7.6 V6 Q1.8 3 5 3 H11 Q14.2 3 14.2 6 V7.6 Z;"
             "#f0b429 R3.4 3.2 1.7 10.8 R10.9 3.2 1.7 10.8 R1.8 7 12.4 1.3;"
             "#ffe08a R6.5 6.2 3 3.8 .7; #4a2a0c O8 7.7 .6 R7.7 7.8 .6 1.4"},
-    {LW_MD2_POTION, "potion",
+    {LW_MD2_POTION, N_("potion"),
      SHADOW "#f3f7fb O8 10 4.6 R6.3 3.2 3.4 4; #e0304a M4.1 9 H11.9 C12.8 15.6 3.2 15.6 4.1 9 Z;"
             "#5d6b80/.6 M6.3 3.4 V5.7 C1 8 3 14.6 8 14.6 C13 14.6 15 8 9.7 5.7 V3.4;"
             "#8a5a30 R5.9 1.5 4.2 2.2 .7; #ffffffb0 O6.1 10.8 .7 1.1"},
-    {LW_MD2_TRAP, "trap",
+    {LW_MD2_TRAP, N_("trap"),
      "#6a6260 R1.2 1.2 13.6 13.6 1.2; #3a3332 O4.9 7.2 2.3 .7 O11.1 7.2 2.3 .7 O4.9 13.4 2.3 .7 "
      "O11.1 13.4 2.3 .7; #eef1f5 M3.2 7.2 L4.9 2 6.6 7.2 Z M9.4 7.2 L11.1 2 12.8 7.2 Z "
      "M3.2 13.4 L4.9 8.2 6.6 13.4 Z M9.4 13.4 L11.1 8.2 12.8 13.4 Z;"
      "#d9363e M4.3 3.8 L4.9 2 5.5 3.8 Z M10.5 3.8 L11.1 2 11.7 3.8 Z M4.3 10 L4.9 8.2 5.5 10 Z "
      "M10.5 10 L11.1 8.2 11.7 10 Z"},
-    {LW_MD2_PORTAL, "portal",
+    {LW_MD2_PORTAL, N_("portal"),
      "#12b5d6 O8 8 6.9; #0b3c66 O8 8 5.6; #8eeeff/1.1 M8 8 C9.6 7 9.8 10 7.8 10 "
      "C4.8 10 5 5.6 8 5.4 C12.6 5.2 12.8 11.6 8.4 12.3"},
-    {LW_MD2_GOBLIN, "goblin",
+    {LW_MD2_GOBLIN, N_("goblin"),
      SHADOW "#2f7a2a R5.4 12 1.9 2.5 .6 R8.7 12 1.9 2.5 .6; #6b4a2b R4.8 9 6.4 4 1.2;"
             "#3f9b35 M5 4.8 L.6 3.4 4.6 8.6 Z M11 4.8 L15.4 3.4 11.4 8.6 Z; #52b043 O8 6.6 4.2 3.9;"
             "#fff7d6 M5 5.2 L7.4 6.2 Q5.6 8 5 5.2 Z M11 5.2 L8.6 6.2 Q10.4 8 11 5.2 Z;"
             "#1c2a14 O6.3 6.3 .5 O9.7 6.3 .5; #1c2a14/.7 M6.2 8.5 Q8 9.6 9.8 8.5"},
-    {LW_MD2_WIZARD, "wizard",
+    {LW_MD2_WIZARD, N_("wizard"),
      SHADOW "#5b3cc4 M2.6 14.4 L5 8.4 H9.4 L11.8 14.4 Z; #6cc05a O7.2 7.4 2.6 2.3;"
             "#1c2a14 O6.1 7.6 .5 O8.3 7.6 .5; #45299f M4.2 5.8 L8 .3 10.2 5.8 Z;"
             "#45299f O7.2 5.8 4.8 1; #d9ccff O7.5 3.8 .7; #6b4226/.9 M13.3 14.2 V6;"
             "#ff7a3d O13.3 4.8 1.9; #ffe2b0 O13.3 4.8 .8"},
-    {LW_MD2_BLOB, "blob",
+    {LW_MD2_BLOB, N_("blob"),
      SHADOW "#14a39a M3 12.6 C2.6 3.6 13.4 3.6 13 12.6 Q13 14.2 8 14.2 Q3 14.2 3 12.6 Z;"
             "#ffffff80 O5.9 8 .9 .6; #ffffff O6.3 10.4 1.2 O9.7 10.4 1.2;"
             "#0a2e2c O6.5 10.6 .6 O9.5 10.6 .6"},
-    {LW_MD2_OGRE, "ogre", OGRE},
-    {LW_MD2_MINITAUR, "minitaur",
+    {LW_MD2_OGRE, N_("ogre"), OGRE},
+    {LW_MD2_MINITAUR, N_("minitaur"),
      MINITAUR("#8f2626", "#d99482") "#ffffff M5 6.2 L7.4 7.3 Q5.5 9.2 5 6.2 Z "
                                     "M11 6.2 L8.6 7.3 Q10.5 9.2 11 6.2 Z;"
                                     "#2a1210 O6.3 7.4 .5 O9.7 7.4 .5"},
 
-    {LW_MD2_UNARMED_HERO, "hero without the javelin", HERO, TRUE},
-    {LW_MD2_FALLEN_HERO, "fallen hero",
+    {LW_MD2_UNARMED_HERO, N_("hero without the javelin"), HERO, TRUE},
+    {LW_MD2_FALLEN_HERO, N_("fallen hero"),
      SHADOW "#5d6b80 M3.6 14 V6.4 C3.6 .8 12.4 .8 12.4 6.4 V14 Z; #46526a R2.4 13 11.2 1.8 .6;"
             "#dfe7f2/1.2 M8 5 V11 M5.8 7.2 H10.2",
      TRUE},
-    {LW_MD2_JAVELIN, "javelin",
+    {LW_MD2_JAVELIN, N_("javelin"),
      "#7a4e2a/1.2 M2.4 13.6 L11.4 4.6; #56657a M14.8 1.2 L12.8 6.2 9.8 3.2 Z;"
      "#2f6fde/1.6 M8.6 7.4 L9.4 6.6",
      TRUE},
-    {LW_MD2_BIG_BLOB, "blob of 2 health",
+    {LW_MD2_BIG_BLOB, N_("blob of 2 health"),
      SHADOW "#0e8a8f M1.8 12.4 C1.4 .8 14.6 .8 14.2 12.4 Q14.2 14.4 8 14.4 Q1.8 14.4 1.8 12.4 Z;"
             "#ffffff80 O5.4 6.2 1.1 .7; #ffffff O5.9 9 1.4 O10.1 9 1.4;"
             "#0a2e2c O6.1 9.2 .7 O9.9 9.2 .7; #bff5ee O6.9 12.4 .7 O9.1 12.4 .7",
      TRUE},
-    {LW_MD2_HUGE_BLOB, "blob of 3 health",
+    {LW_MD2_HUGE_BLOB, N_("blob of 3 health"),
      SHADOW "#0a6578 M.6 12.4 C.2 -2.4 15.8 -2.4 15.4 12.4 Q15.4 14.8 8 14.8 Q.6 14.8 .6 12.4 Z;"
             "#ffffff80 O5 4.2 1.3 .8; #ffffff M3.8 6.2 L7.2 7.6 Q4.6 10.8 3.8 6.2 Z "
             "M12.2 6.2 L8.8 7.6 Q11.4 10.8 12.2 6.2 Z; #0a2e2c O5.6 7.8 .7 O10.4 7.8 .7;"
             "#bff5ee O5.8 12.2 .7 O8 12.2 .7 O10.2 12.2 .7",
      TRUE},
-    {LW_MD2_WOUNDED_OGRE, "wounded ogre",
+    {LW_MD2_WOUNDED_OGRE, N_("wounded ogre"),
      OGRE "; #fff6e0/1.2 M3.2 9 L6 11 M6 9 L3.2 11; #d9363e O4.6 10 .6", TRUE},
-    {LW_MD2_STUNNED_MINITAUR, "stunned minitaur",
+    {LW_MD2_STUNNED_MINITAUR, N_("stunned minitaur"),
      MINITAUR("#9c7c78", "#d8bdb4") "#2a1210/.6 M5.3 6.4 L6.9 8 M6.9 6.4 L5.3 8 M9.1 6.4 L10.7 8 "
                                     "M10.7 6.4 L9.1 8; #2f6fde/.6 M6.8 .5 H9.2 L6.8 2.6 H9.2",
      TRUE},
-    {LW_MD2_CORPSE, "dead monster",
+    {LW_MD2_CORPSE, N_("dead monster"),
      "#857a66/1.1 M5.2 10.4 L10.8 13.6 M10.8 10.4 L5.2 13.6;"
      "#857a66 O5 10.2 .9 O11 10.2 .9 O5 13.8 .9 O11 13.8 .9",
      TRUE},

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include <glib/gi18n.h>
+
 enum {
     MAX_FILE_METRICS = 40, /* the rest of a game's places are left for a user's own axes */
     MAX_TILE_SETS = 8
@@ -20,11 +22,12 @@ static const struct {
     {COMMON_KEYS "|tiles", "How many tiles are one of", 0, LW_METRIC_COUNT},
     {COMMON_KEYS "|tiles", "The share of tiles that are one of", 20, LW_METRIC_SHARE},
     {COMMON_KEYS "|tiles|gaps", "The share of slices that hold", 20, LW_METRIC_SLICES},
-    {COMMON_KEYS, "How far the ground strays from a straight line", 20, LW_METRIC_OWN,
+    {COMMON_KEYS, N_("How far the ground strays from a straight line"), 20, LW_METRIC_OWN,
      LW_MEASURE_LINEARITY},
-    {COMMON_KEYS, "The fewest actions that win; 0 if none do", 0, LW_METRIC_OWN,
+    {COMMON_KEYS, N_("The fewest actions that win; 0 if none do"), 0, LW_METRIC_OWN,
      LW_MEASURE_SOLUTION_LENGTH},
-    {COMMON_KEYS, "The fewest jumps that win; 0 if none do", 0, LW_METRIC_OWN, LW_MEASURE_JUMPS},
+    {COMMON_KEYS, N_("The fewest jumps that win; 0 if none do"), 0, LW_METRIC_OWN,
+     LW_MEASURE_JUMPS},
 };
 
 static const char *read_set(LwJson at, const LwGame *game) {

@@ -1,3 +1,4 @@
+#include "core/translation.h"
 #include "games/platformer/game-file.h"
 
 #include <string.h>
@@ -87,7 +88,7 @@ static void read_one(LwJson at, const LwGame *game, LwPhysics *physics) {
 }
 
 static void declare_choice(LwJson at, const char **names, LwParams *params) {
-    g_autoptr(GString) help = g_string_new("How the player moves");
+    g_autoptr(GString) help = g_string_new(LW_("How the player moves"));
     for (int i = 0; names[i]; i++) {
         const char *own = lw_json_text_or(lw_json_get(lw_json_get(at, names[i]), "help"), NULL);
         if (own)

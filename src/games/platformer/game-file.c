@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 /* The parameters of methods and links that a game may have its own defaults for. */
 #define DEFAULTS                                                                                   \
     "axes|n|slices|iterations|population|elites|mutation-rate|max-link|empty-links|slice-reward"
@@ -103,7 +105,7 @@ static void read_tile_table(LwJson root, LwGame *game) {
         symbol++;
     platformer->player = *symbol;
     platformer->tiles[n] =
-        (LwTile){*symbol, "player", read_art(lw_json_get(root, "player"), PLAYER_ART), TRUE};
+        (LwTile){*symbol, N_("player"), read_art(lw_json_get(root, "player"), PLAYER_ART), TRUE};
 }
 
 static LwPad read_pad(LwJson at, const LwGame *game) {
@@ -216,7 +218,7 @@ void lw_read_game(LwJson root, LwGame *game) {
     lw_check_name(lw_json_get(root, "name"), game->name);
     game->title = g_intern_string(lw_json_text_or(lw_json_get(root, "title"), game->name));
     game->summary =
-        g_intern_string(lw_json_text_or(lw_json_get(root, "summary"), "A tile platformer"));
+        g_intern_string(lw_json_text_or(lw_json_get(root, "summary"), N_("A tile platformer")));
     game->corpus = g_intern_string(lw_json_text_or(lw_json_get(root, "corpus"), NULL));
     read_tile_table(root, game);
     read_layout(root, game);

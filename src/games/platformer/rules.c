@@ -9,6 +9,8 @@
 #include "games/platformer/route.h"
 #include "games/platformer/steering.h"
 
+#include <glib/gi18n.h>
+
 const LwStat lw_platformer_stats[] = {{"progress", 1}, {"jumps"}, {0}};
 
 typedef struct {
@@ -116,10 +118,10 @@ static int steer(const LwGame *game, gconstpointer data, guint keys) {
     return lw_board_steer(&state->board, state->runner, keys);
 }
 
-static const LwKeyHelp key_help[] = {{"← →", "walk and steer"},
-                                     {"Space", "hold to jump far"},
-                                     {"↑", "hold to jump high"},
-                                     {"1–9", "hold for that arc"},
+static const LwKeyHelp key_help[] = {{"← →", N_("walk and steer")},
+                                     {"Space", N_("hold to jump far")},
+                                     {"↑", N_("hold to jump high")},
+                                     {"1–9", N_("hold for that arc")},
                                      {0}};
 const LwControls lw_platformer_controls = {key_help, .choose = steer, .pace = 9};
 

@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 /* The tiles of a @footing, and with @enemies those too. */
 static char *list_tiles(const LwVglcFolder *folder, int footing, gboolean enemies) {
     GString *list = g_string_new(NULL);
@@ -164,7 +166,7 @@ static void write_names(LwWriter *writer, const char *path) {
     g_autofree char *name = g_ascii_strdown(title, -1);
     lw_write_text(writer, "name", g_strcanon(name, G_CSET_a_2_z G_CSET_DIGITS "_", '-'));
     lw_write_text(writer, "title", title);
-    lw_write_text(writer, "summary", "A platformer from a VGLC folder");
+    lw_write_text(writer, "summary", N_("A platformer from a VGLC folder"));
 }
 
 static char *write_game(const LwVglcFolder *folder, const char *path, char air, char ground) {
@@ -196,8 +198,12 @@ char *lw_vglc_describe(const char *path, GError **error) {
         return NULL;
     char air = choose_tile(&folder, LW_AIR, "-."), ground = choose_tile(&folder, LW_SOLID, "X#");
     if (!air || !ground) {
-        lw_fail(error, "%s: no tile is %s; a platformer needs one, from the legend or the %s", path,
-                air ? "solid" : "passable", air ? "physics" : "levels");
+        lw_fail(
+            error,
+            air ? N_("%s: no tile is solid; a platformer needs one, from the legend or the physics")
+                : N_("%s: no tile is passable; a platformer needs one, from the legend or the "
+                     "levels"),
+            path);
         return NULL;
     }
     folder.model = lw_platformer_open(lw_vglc_travels_up(&folder) ? LW_BUILT_IN "games/icarus.json"

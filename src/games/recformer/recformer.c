@@ -9,15 +9,17 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 static const LwParamSpec params[] = {
     {"solver", LW_PARAM_CHOICE, "fast",
-     "The agent that judges levels: ours, or that of the original game",
+     N_("The agent that judges levels: ours, or that of the original game"),
      .choices = "fast|reference"},
     {"solver-budget", LW_PARAM_INT, "20000",
-     "States that the fast agent may try without getting anywhere new before it gives up", 1, 4e6,
-     .rare = TRUE},
+     N_("States that the fast agent may try without getting anywhere new before it gives up"), 1,
+     4e6, .rare = TRUE},
     {"reference-budget", LW_PARAM_INT, "3000000",
-     "States that the reference agent may try on a level before its verdict is unknown", 1, 5e7,
+     N_("States that the reference agent may try on a level before its verdict is unknown"), 1, 5e7,
      .rare = TRUE},
     {0},
 };
@@ -31,32 +33,33 @@ enum {
 };
 
 static const LwMetric metrics[] = {
-    {"vertical-enemies", "The number of vertical enemies", .kind = LW_METRIC_COUNT, "V"},
-    {"horizontal-enemies", "The number of horizontal enemies", .kind = LW_METRIC_COUNT, "H"},
-    {"circle-enemies", "The number of circle enemies", .kind = LW_METRIC_COUNT, "C"},
-    {"lasers", "The number of lasers", .kind = LW_METRIC_COUNT, "^"},
-    {"turrets", "The number of turrets", .kind = LW_METRIC_COUNT, "T"},
-    {"coins", "The number of coins, without the padding's", .kind = LW_METRIC_COUNT, "o"},
-    {"blue-blocks", "The number of blue blocks", .kind = LW_METRIC_COUNT, "b"},
+    {"vertical-enemies", N_("The number of vertical enemies"), .kind = LW_METRIC_COUNT, "V"},
+    {"horizontal-enemies", N_("The number of horizontal enemies"), .kind = LW_METRIC_COUNT, "H"},
+    {"circle-enemies", N_("The number of circle enemies"), .kind = LW_METRIC_COUNT, "C"},
+    {"lasers", N_("The number of lasers"), .kind = LW_METRIC_COUNT, "^"},
+    {"turrets", N_("The number of turrets"), .kind = LW_METRIC_COUNT, "T"},
+    {"coins", N_("The number of coins, without the padding's"), .kind = LW_METRIC_COUNT, "o"},
+    {"blue-blocks", N_("The number of blue blocks"), .kind = LW_METRIC_COUNT, "b"},
     [INVERSE_DENSITY] = {"inverse-density",
-                         "The share of the padded level that is neither block nor laser", 0, 1, 10},
-    [PROXIMITY] = {"proximity", "How near the agent's path keeps to enemies, lasers and beams", 0,
-                   1, 20},
-    [REWARD] = {"reward", "The mean of enjoyment and difficulty, from proximity and density", 0, 1,
-                20},
-    [SOLUTION_LENGTH] = {"solution-length", "Steps in the agent's way to win", 0, 200, 20},
-    {"enemies", "The number of enemies, lasers and turrets", .kind = LW_METRIC_COUNT, "VHC^T"},
+                         N_("The share of the padded level that is neither block nor laser"), 0, 1,
+                         10},
+    [PROXIMITY] = {"proximity", N_("How near the agent's path keeps to enemies, lasers and beams"),
+                   0, 1, 20},
+    [REWARD] = {"reward", N_("The mean of enjoyment and difficulty, from proximity and density"), 0,
+                1, 20},
+    [SOLUTION_LENGTH] = {"solution-length", N_("Steps in the agent's way to win"), 0, 200, 20},
+    {"enemies", N_("The number of enemies, lasers and turrets"), .kind = LW_METRIC_COUNT, "VHC^T"},
     {0},
 };
 
 static const LwEvent events[] = {
-    {LW_REC_TOOK_COIN, "took a coin"},
-    {LW_REC_TOOK_BLUE, "took a blue block"},
-    {LW_REC_JUMPED, "jumped"},
-    {LW_REC_FELL, "fell"},
-    {LW_REC_HIT_ENEMY, "ran into an enemy"},
-    {LW_REC_HIT_BEAM, "was hit by a beam"},
-    {LW_REC_WAS_SHOT, "was shot"},
+    {LW_REC_TOOK_COIN, N_("took a coin")},
+    {LW_REC_TOOK_BLUE, N_("took a blue block")},
+    {LW_REC_JUMPED, N_("jumped")},
+    {LW_REC_FELL, N_("fell")},
+    {LW_REC_HIT_ENEMY, N_("ran into an enemy")},
+    {LW_REC_HIT_BEAM, N_("was hit by a beam")},
+    {LW_REC_WAS_SHOT, N_("was shot")},
     {0},
 };
 
@@ -157,7 +160,8 @@ static const LwRules rules = {
     .free_data = g_free,
 };
 
-static const LwKeyHelp key_help[] = {{"← →", "run"}, {"Space ↑", "jump; hold to go higher"}, {0}};
+static const LwKeyHelp key_help[] = {
+    {"← →", N_("run")}, {"Space ↑", N_("jump; hold to go higher")}, {0}};
 static const LwBinding bindings[] = {{LW_KEY_SPACE | LW_KEY_RIGHT, "r"},
                                      {LW_KEY_UP | LW_KEY_RIGHT, "r"},
                                      {LW_KEY_SPACE | LW_KEY_LEFT, "l"},
@@ -186,7 +190,7 @@ LwGame *lw_recformer_new(const LwSettings *settings, GError **error) {
     lw_settings_merge(game->defaults, defaults);
     game->name = "recformer";
     game->title = "Recformer";
-    game->summary = "A real-time platformer: take every coin, past enemies, lasers and turrets";
+    game->summary = N_("A real-time platformer: take every coin, past enemies, lasers and turrets");
     game->method = "gram-elites";
     game->corpus = LW_BUILT_IN "corpora/recformer";
     game->tiles = lw_rec_tiles;

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "core/translation.h"
 #include "games/controls.h"
 #include "games/event-model.h"
 #include "games/scavenger/planner.h"
@@ -11,16 +12,18 @@
 
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 typedef struct {
     int points, horizon, solver_states;
 } Options;
 
 static const LwParamSpec params[] = {
-    {"points", LW_PARAM_INT, "40", "The points that the player starts with", 1, 200},
-    {"horizon", LW_PARAM_INT, "18", "The most actions in a plan of the optimal agent",
+    {"points", LW_PARAM_INT, "40", N_("The points that the player starts with"), 1, 200},
+    {"horizon", LW_PARAM_INT, "18", N_("The most actions in a plan of the optimal agent"),
      LW_SCAV_SHORTEST, LW_SCAV_MAX_HORIZON, .rare = TRUE},
     {"solver-states", LW_PARAM_INT, "200000",
-     "States to search for a longer win where the agent has no plan", 1, 2e6, .rare = TRUE},
+     N_("States to search for a longer win where the agent has no plan"), 1, 2e6, .rare = TRUE},
     {0},
 };
 
@@ -34,27 +37,28 @@ enum {
 };
 
 static const LwMetric metrics[] = {
-    [PLAN_LENGTH] = {"plan-length", "Actions that the agent takes to win; 0 without a plan", 14,
+    [PLAN_LENGTH] = {"plan-length", N_("Actions that the agent takes to win; 0 without a plan"), 14,
                      18},
-    [FINAL_POINTS] = {"final-points", "Points that the agent wins with; 0 without a plan", 0, 160,
-                      16},
-    [FOOD_EATEN] = {"food-eaten", "Food that the agent eats", 0, 6},
-    [ATTACKS] = {"attacks", "Attacks that the agent takes", 0, 4},
-    [WALLS_BROKEN] = {"walls-broken", "Walls that the agent breaks", 0, 2},
-    {"food", "Food in the level", 0, 10, 0, LW_METRIC_COUNT, "F"},
-    {"enemies", "Enemies in the level", 0, 10, 0, LW_METRIC_COUNT, "E"},
-    {"walls", "Walls in the level", 0, 20, 0, LW_METRIC_COUNT, "123"},
-    {"openness", "The share of the level that is bare floor", 0, 1, 20, LW_METRIC_SHARE, "-"},
+    [FINAL_POINTS] = {"final-points", N_("Points that the agent wins with; 0 without a plan"), 0,
+                      160, 16},
+    [FOOD_EATEN] = {"food-eaten", N_("Food that the agent eats"), 0, 6},
+    [ATTACKS] = {"attacks", N_("Attacks that the agent takes"), 0, 4},
+    [WALLS_BROKEN] = {"walls-broken", N_("Walls that the agent breaks"), 0, 2},
+    {"food", N_("Food in the level"), 0, 10, 0, LW_METRIC_COUNT, "F"},
+    {"enemies", N_("Enemies in the level"), 0, 10, 0, LW_METRIC_COUNT, "E"},
+    {"walls", N_("Walls in the level"), 0, 20, 0, LW_METRIC_COUNT, "123"},
+    {"openness", N_("The share of the level that is bare floor"), 0, 1, 20, LW_METRIC_SHARE, "-"},
     {0},
 };
 
 static const LwEvent events[] = {
-    {'F', "ate food"},     {'E', "was attacked"},   {'X', "broke a wall"},
-    {LW_EVENT_WON, "won"}, {LW_EVENT_LOST, "lost"}, {0},
+    {'F', N_("ate food")},     {'E', N_("was attacked")},   {'X', N_("broke a wall")},
+    {LW_EVENT_WON, N_("won")}, {LW_EVENT_LOST, N_("lost")}, {0},
 };
 
 static const LwPersona personas[] = {
-    {"optimal", "Plays the cheapest of all short ways to win, and declines a level that has none"},
+    {"optimal",
+     N_("Plays the cheapest of all short ways to win, and declines a level that has none")},
     {0},
 };
 
@@ -100,7 +104,7 @@ static void spell(const LwGame *game, int action, GString *text) {
 typedef struct {
     char tile;
     int cell;
-    const char *name, *corner;
+    const char *missing, *misplaced, *surplus; /* its faults */
 } Landmark;
 
 static gboolean check_landmark(const LwGrid *level, Landmark landmark, int *x, int *y,
@@ -111,21 +115,23 @@ static gboolean check_landmark(const LwGrid *level, Landmark landmark, int *x, i
             continue;
         *x = cell % LW_SCAV_SIDE;
         *y = cell / LW_SCAV_SIDE;
-        return lw_fail(error,
-                       in_place ? "a second %s '%c'; a level has one, in the %s corner"
-                                : "the %s '%c' must be in the %s corner",
-                       landmark.name, landmark.tile, landmark.corner);
+        return lw_fail(error, "%s", lw_translate(in_place ? landmark.surplus : landmark.misplaced));
     }
-    return in_place || lw_fail(error, "the level has no %s; put '%c' in the %s corner",
-                               landmark.name, landmark.tile, landmark.corner);
+    return in_place || lw_fail(error, "%s", lw_translate(landmark.missing));
 }
 
 static gboolean check(const LwGame *game, const LwGrid *level, int *x, int *y, GError **error) {
     if (level->width != LW_SCAV_SIDE || level->height != LW_SCAV_SIDE)
         return lw_fail(error, "a Scavenger level is %d x %d tiles, and this one is %d x %d",
                        LW_SCAV_SIDE, LW_SCAV_SIDE, level->width, level->height);
-    Landmark entrance = {'S', LW_SCAV_START, "start", "bottom left"};
-    Landmark goal = {'G', LW_SCAV_EXIT, "exit", "top right"};
+    Landmark entrance = {'S', LW_SCAV_START,
+                         N_("the level has no start; put 'S' in the bottom left corner"),
+                         N_("the start 'S' must be in the bottom left corner"),
+                         N_("a second start 'S'; a level has one, in the bottom left corner")};
+    Landmark goal = {'G', LW_SCAV_EXIT,
+                     N_("the level has no exit; put 'G' in the top right corner"),
+                     N_("the exit 'G' must be in the top right corner"),
+                     N_("a second exit 'G'; a level has one, in the top right corner")};
     return check_landmark(level, entrance, x, y, error) && check_landmark(level, goal, x, y, error);
 }
 
@@ -219,7 +225,7 @@ static void experience(const LwGame *game, const LwGrid *level, GString *seen) {
 static const LwEventCause causes[] = {{'F', 'F'}, {'X', '3'}, {'E', 'E'}, {0}};
 static const LwEventModel event_model = {"FEW", "SG", causes, random_level, experience};
 
-static const LwKeyHelp key_help[] = {{LW_ARROWS, "move"}, {0}};
+static const LwKeyHelp key_help[] = {{LW_ARROWS, N_("move")}, {0}};
 static const LwBinding bindings[] = {
     {LW_KEY_UP, "U"}, {LW_KEY_RIGHT, "R"}, {LW_KEY_DOWN, "D"}, {LW_KEY_LEFT, "L"}, {0}};
 static const LwControls controls = {key_help, bindings};
@@ -233,7 +239,7 @@ LwGame *lw_scavenger_new(const LwSettings *settings, GError **error) {
     game->data = g_memdup2(&chosen, sizeof chosen);
     game->name = "scavenger";
     game->title = "Scavenger";
-    game->summary = "Cross a small ruin before your food runs out, past walls and enemies";
+    game->summary = N_("Cross a small ruin before your food runs out, past walls and enemies");
     game->method = "event-ga";
     game->corpus = LW_BUILT_IN "corpora/scavenger";
     game->tiles = lw_scav_tiles;

@@ -3,9 +3,12 @@
 #include "core/error.h"
 #include "core/number.h"
 #include "core/rng.h"
+#include "core/translation.h"
 
 #include <math.h>
 #include <string.h>
+
+#include <glib/gi18n.h>
 
 enum {
     MAX_METRICS = 16, /* each is an axis */
@@ -38,7 +41,7 @@ static char *read_tiles(LwJson at) {
 static void read_metric(LwDescription *self, LwJson at) {
     LwJson name = lw_json_get(at, "name"), bins = lw_json_get(at, "resolution"),
            max = lw_json_get(at, "max");
-    LwMetric metric = {g_intern_string(lw_json_text(name)), "Measured by the game server",
+    LwMetric metric = {g_intern_string(lw_json_text(name)), N_("Measured by the game server"),
                        lw_json_real_or(lw_json_get(at, "min"), 0),
                        bins.node ? lw_json_real(max) : lw_json_real_or(max, G_MAXINT),
                        bins.node ? (int)lw_json_int(bins, 1, LW_MAX_BINS) : 0};
@@ -229,7 +232,7 @@ static double read_within(LwJson root, const char *key, double low, double high)
 
 gboolean lw_description_read_answer(const LwDescription *self, LwAsk ask, int length,
                                     const char *reply, double *values, GError **error) {
-    g_autoptr(LwJsonDoc) doc = lw_json_parse(reply, "the reply", error);
+    g_autoptr(LwJsonDoc) doc = lw_json_parse(reply, LW_("the reply"), error);
     if (!doc)
         return FALSE;
     LwJson root = lw_json_root(doc);

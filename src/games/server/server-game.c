@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+#include <glib/gi18n.h>
+
 enum {
     SYMBOLS = 128
 };
@@ -18,8 +20,8 @@ typedef struct {
 } Remote;
 
 static const LwParamSpec params[] = {
-    {"timeout", LW_PARAM_INT, "60", "Seconds to wait for one reply of the server", 1, 86400},
-    {"extra-tiles", LW_PARAM_TEXT, "", "Tiles that the game has besides those in its corpus",
+    {"timeout", LW_PARAM_INT, "60", N_("Seconds to wait for one reply of the server"), 1, 86400},
+    {"extra-tiles", LW_PARAM_TEXT, "", N_("Tiles that the game has besides those in its corpus"),
      .rare = TRUE},
     {0},
 };
@@ -120,7 +122,7 @@ static void find_tiles(LwGame *game, const LwDescription *description) {
     for (int symbol = 1; symbol < SYMBOLS; symbol++) {
         g_autofree char *name = g_strdup_printf("tile %c", symbol);
         if (symbol == floor)
-            remote->tiles[n++] = (LwTile){(char)symbol, "empty", "#e6e9ef R0 0 16 16"};
+            remote->tiles[n++] = (LwTile){(char)symbol, N_("empty"), "#e6e9ef R0 0 16 16"};
         else if (counts[symbol])
             remote->tiles[n++] = (LwTile){(char)symbol, g_intern_string(name)};
     }
@@ -181,8 +183,8 @@ LwGame *lw_server_game_new(LwServer *server, const LwSettings *settings, GError 
     remote->seconds = lw_params_int(game->params, "timeout");
     remote->structures = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     game->name = LW_SERVER_GAME;
-    game->title = "Game server";
-    game->summary = "A game whose levels are judged by a Ponos server";
+    game->title = N_("Game server");
+    game->summary = N_("A game whose levels are judged by a Ponos server");
     game->method = "gram-elites";
     game->tiles = remote->tiles;
     game->slicing = &remote->slicing;

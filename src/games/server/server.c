@@ -1,6 +1,7 @@
 /* Each address has a thread that takes questions from one queue. So the fastest server gets the
  * most, and whoever asked can stop waiting without breaking the connection or losing the answer. */
 #include "core/error.h"
+#include "core/translation.h"
 #include "games/server/server-private.h"
 #include "games/server/wire.h"
 
@@ -215,7 +216,8 @@ static gboolean await_greeting(LwServer *self, Line *line, LwTask *task, GError 
     gboolean greeted = line->greeted;
     pthread_mutex_unlock(&self->lock);
     if (!greeted || line->error)
-        return lw_fail(error, "%s", greeted ? line->error->message : "stopped while connecting");
+        return lw_fail(error, "%s",
+                       greeted ? line->error->message : LW_("stopped while connecting"));
     if (!self->description) {
         self->description = g_steal_pointer(&line->description);
     } else if (!lw_description_match(self->description, line->description, error)) {
@@ -227,7 +229,7 @@ static gboolean await_greeting(LwServer *self, Line *line, LwTask *task, GError 
 
 gboolean lw_server_reconnect(LwServer *self, const char *addresses, int seconds, LwTask *task,
                              GError **error) {
-    lw_task_begin(task, "Connecting", "servers", 0);
+    lw_task_begin(task, LW_("Connecting"), LW_("servers"), 0);
     pthread_mutex_lock(&self->dialling);
     close_lines(self);
     gboolean ok = add_lines(self, addresses, seconds, error);
@@ -312,5 +314,5 @@ gboolean lw_server_ask(LwServer *self, LwAsk ask, const LwGrid *level, int secon
     pthread_mutex_unlock(&self->lock);
     if (fault)
         lw_task_fail(lw_task_current(), fault);
-    return known || lw_fail(error, "%s", fault ? fault->message : "stopped");
+    return known || lw_fail(error, "%s", fault ? fault->message : LW_("stopped"));
 }

@@ -1,9 +1,12 @@
 #include "games/server/wire.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 
 #include <libsoup/soup.h>
 #include <string.h>
+
+#include <glib/gi18n.h>
 
 enum {
     STOCK_READ = 1024, /* the bytes of a request that Ponos's own servers read */
@@ -107,8 +110,9 @@ static gboolean scan_json(Scan *scan, const GString *text) {
 }
 
 static gboolean fail_cut_off(const LwWire *wire, GError **error) {
-    return lw_fail(error, "the server closed the connection %s",
-                   wire->reply->len ? "in the middle of its reply" : "without a reply");
+    return lw_fail(error, wire->reply->len
+                              ? N_("the server closed the connection in the middle of its reply")
+                              : N_("the server closed the connection without a reply"));
 }
 
 static gboolean read_socket(LwWire *wire, const char *suffix, GCancellable *cancellable,
@@ -183,9 +187,12 @@ static gboolean ask_rest(LwWire *wire, const char *verb, const char *slices, int
         return FALSE;
     guint status = soup_message_get_status(message);
     if (!SOUP_STATUS_IS_SUCCESSFUL(status))
-        return lw_fail(error, "the server answered with HTTP status %u%s", status,
-                       SOUP_STATUS_IS_REDIRECTION(status) ? ", and redirects are not followed"
-                                                          : "");
+        return lw_fail(
+            error,
+            SOUP_STATUS_IS_REDIRECTION(status)
+                ? N_("the server answered with HTTP status %u, and redirects are not followed")
+                : N_("the server answered with HTTP status %u"),
+            status);
     Scan scan = {0};
     if (!scan_json(&scan, wire->reply))
         return lw_fail(error, "the reply is not JSON");
@@ -198,11 +205,13 @@ static void explain(const LwWire *wire, const GError *cause, int seconds, gboole
     if (g_error_matches(cause, G_IO_ERROR, G_IO_ERROR_CONNECTION_REFUSED))
         lw_fail(error, "the connection was refused; is the server running, and on this port?");
     else if (g_error_matches(cause, G_IO_ERROR, G_IO_ERROR_TIMED_OUT))
-        lw_fail(error, "timed out after %d s %s; %s", seconds,
-                wire->reply->len ? "in the middle of the reply" : "without a reply",
-                first ? "the server may be busy with another connection, or speak the other of "
-                        "tcp:// and http://"
-                      : "if the server is just slow, raise the parameter 'timeout'");
+        lw_fail(error,
+                wire->reply->len ? N_("timed out after %d s in the middle of the reply; %s")
+                                 : N_("timed out after %d s without a reply; %s"),
+                seconds,
+                first ? LW_("the server may be busy with another connection, or speak the other of "
+                            "tcp:// and http://")
+                      : LW_("if the server is just slow, raise the parameter 'timeout'"));
     else if (g_error_matches(cause, G_IO_ERROR, G_IO_ERROR_CONNECTION_CLOSED) ||
              g_error_matches(cause, G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT))
         fail_cut_off(wire, error);
@@ -223,31 +232,45 @@ const char *lw_wire_ask(LwWire *wire, const char *verb, const char *slices, int 
     return NULL;
 }
 
-/* A server's bytes reach a terminal, so only plain ones are let through. */
-static void append_plain(GString *out, const char *text, gsize length) {
-    for (gsize i = 0; i < MIN(length, MAX_QUOTED); i++)
-        g_string_append_printf(out, g_ascii_isprint(text[i]) ? "%c" : "\\x%02x", (guchar)text[i]);
-    if (length == 0)
-        g_string_append(out, "(none)");
+/* The length of the printable character that @text begins with, or 0. */
+static gsize printable_length(const char *text, gsize length) {
+    gunichar c = g_utf8_get_char_validated(text, (gssize)length);
+    return g_unichar_validate(c) && g_unichar_isprint(c) ? (gsize)(g_utf8_next_char(text) - text)
+                                                         : 0;
+}
+
+/* A server's bytes reach a terminal, so only plain ones are let through. A @sentence may be in the
+ * user's language, and keeps its letters. */
+static char *make_plain(const char *text, gsize length, gboolean sentence) {
+    GString *out = g_string_new(length ? NULL : LW_("(none)"));
+    for (gsize i = 0; i < MIN(length, MAX_QUOTED);) {
+        gsize n = sentence ? printable_length(text + i, length - i) : g_ascii_isprint(text[i]);
+        if (n)
+            g_string_append_len(out, text + i, (gssize)n);
+        else
+            g_string_append_printf(out, "\\x%02x", (guchar)text[i]);
+        i += MAX(n, 1);
+    }
     if (length > MAX_QUOTED)
-        g_string_append_printf(out, "... (%" G_GSIZE_FORMAT " bytes)", length);
+        g_string_append_printf(out, LW_("... (%zu bytes)"), length);
+    return g_string_free(out, FALSE);
 }
 
 void lw_wire_quote(const LwWire *wire, GError **error) {
     if (!error || !*error)
         return;
-    g_autoptr(GString) text = g_string_new(wire->address);
-    g_string_append(text, ": ");
-    append_plain(text, (*error)->message, strlen((*error)->message));
-    g_string_append(text, "\n  request: ");
-    append_plain(text, wire->request->str, wire->request->len);
-    g_string_append(text, "\n  reply: ");
-    append_plain(text, wire->reply->str, wire->reply->len);
+    g_autofree char *cause = make_plain((*error)->message, strlen((*error)->message), TRUE);
+    g_autofree char *request = make_plain(wire->request->str, wire->request->len, FALSE);
+    g_autofree char *reply = make_plain(wire->reply->str, wire->reply->len, FALSE);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, LW_("%s: %s\n  request: %s\n  reply: %s"), wire->address, cause, request,
+                    reply);
     if (!wire->rest && wire->request->len > STOCK_READ)
-        g_string_append_printf(text,
-                               "\n  Ponos's stock socket servers read only the first %d bytes of a "
-                               "request; make the server read on, or use REST or shorter levels",
-                               STOCK_READ);
+        g_string_append_printf(
+            g_string_append(text, "\n  "),
+            LW_("Ponos's stock socket servers read only the first %d bytes of a "
+                "request; make the server read on, or use REST or shorter levels"),
+            STOCK_READ);
     g_clear_error(error);
     lw_fail(error, "%s", text->str);
 }
