@@ -31,6 +31,7 @@ engine_tests = [
   'engine/test-resume',
   'engine/test-script',
   'engine/test-shards',
+  'engine/test-stopping',
   'engine/test-study',
   'engine/test-threads',
   'engine/test-undo',

@@ -24,9 +24,7 @@ static void free_save(gpointer data) {
 /* Gives the new fingerprint. */
 static gpointer write_workspace(gpointer input, LwTask *task, GError **error) {
     const Save *save = input;
-    g_autofree char *text = lw_workspace_text(save->workspace);
-    return lw_file_update(save->path, text, -1, save->expected, error) ? lw_text_fingerprint(text)
-                                                                       : NULL;
+    return lw_workspace_update(save->workspace, save->path, save->expected, error);
 }
 
 static void on_saved(gpointer data, gpointer input, gpointer fingerprint, const GError *error);

@@ -71,9 +71,9 @@ gboolean lw_call_reward_by_ratings(LwCall *call, gboolean by_model, GError **err
                     "--update");
         return FALSE;
     }
-    const char *path = lw_call_argument(call, 0), *output = lw_call_option(call, "output");
+    const char *path = lw_call_argument(call, 0), *output = lw_call_output(call);
     g_autoptr(LwCsv) csv = lw_csv_load(lw_call_option(call, "ratings"), error);
-    if (!csv || !lw_file_can_write(output ? output : path, error))
+    if (!csv || !lw_file_can_write(output, error))
         return FALSE;
     LwRatingsRequest request = make_request(call, csv);
     g_autoptr(LwParams) params = lw_ratings_params(NULL);
@@ -86,7 +86,7 @@ gboolean lw_call_reward_by_ratings(LwCall *call, gboolean by_model, GError **err
         lw_settings_set(workspace->settings, lw_params_spec(params, i)->name, NULL);
     lw_write_text(call->json, "summary", done);
     lw_call_say(call, "%s", done);
-    return lw_call_write(call, workspace, output ? output : path, error);
+    return lw_call_write(call, workspace, output, error);
 }
 
 static void write_pairs(LwWriter *json, const LwGroupComparison *comparison) {

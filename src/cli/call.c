@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/number.h"
 #include "engine/connect.h"
+#include "engine/steps.h"
 #include "engine/workspace-file.h"
 #include "formats/persona-file.h"
 #include "games/registry.h"
@@ -12,6 +13,11 @@
 
 const char *lw_call_option(const LwCall *call, const char *name) {
     return lw_settings_get(call->options, name);
+}
+
+const char *lw_call_output(const LwCall *call) {
+    const char *output = lw_call_option(call, "output");
+    return output ? output : lw_call_argument(call, 0);
 }
 
 char **lw_call_list(const LwCall *call, const char *name) {
@@ -62,8 +68,7 @@ static void warn_of_corpus(const LwWorkspace *workspace) {
 
 /* A command that takes --afresh makes runs or links, and does not rely on the graph. */
 static void warn_of_unfinished(const LwCall *call, const LwWorkspace *workspace) {
-    const LwGraph *graph = lw_workspace_graph(workspace);
-    if (graph && graph->figures && lw_series_find(graph->figures, "unfinished") >= 0 &&
+    if (lw_is_partly_linked(lw_workspace_graph(workspace)) &&
         !strstr(call->command->options, "afresh"))
         g_printerr("This progression is unfinished: linking was stopped. Link again to go on.\n");
 }

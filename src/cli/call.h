@@ -39,6 +39,8 @@ extern const LwCommand lw_listing_commands[], lw_level_commands[], lw_pipeline_c
 
 /* NULL if it was not given. */
 const char *lw_call_option(const LwCall *call, const char *name);
+/* Where a command that updates a workspace saves it: --output, or else its first argument. */
+const char *lw_call_output(const LwCall *call);
 /* A list with commas between, or NULL. */
 char **lw_call_list(const LwCall *call, const char *name);
 gboolean lw_call_int(const LwCall *call, const char *name, int low, int high, int *value,
@@ -52,8 +54,8 @@ gboolean lw_call_add_personas(const LwCall *call, LwSettings *settings, GError *
 LwGame *lw_call_game(const LwCall *call, const char *source, GError **error);
 /* Reads a workspace as it is, and remembers what the file held. */
 LwWorkspace *lw_call_load(const LwCall *call, const char *path, GError **error);
-/* Saves a workspace. If the file has changed since this call read it, or can't be written, the
- * workspace goes into a new file, which the error names. */
+/* Saves a workspace. If the file has changed since this call read it or can't be written, or if the
+ * workspace is too large to open again, it goes into a new file, which the error names. */
 gboolean lw_call_write(const LwCall *call, const LwWorkspace *workspace, const char *path,
                        GError **error);
 /* The same, and if a game server has failed says how to go on. */

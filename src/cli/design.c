@@ -39,16 +39,16 @@ static gboolean check(LwCall *call, GError **error) {
 /* Opens the workspace, lets @change work on it, and saves it. */
 static gboolean update(LwCall *call, gboolean (*change)(LwCall *, LwWorkspace *, GError **),
                        GError **error) {
-    const char *path = lw_call_argument(call, 0), *output = lw_call_option(call, "output");
+    const char *path = lw_call_argument(call, 0), *output = lw_call_output(call);
     g_autoptr(LwWorkspace) workspace = lw_call_open(call, path, NULL, error);
-    if (!workspace || !lw_need_graph(workspace, error) ||
-        !lw_file_can_write(output ? output : path, error) || !change(call, workspace, error))
+    if (!workspace || !lw_need_graph(workspace, error) || !lw_file_can_write(output, error) ||
+        !change(call, workspace, error))
         return FALSE;
     g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));
     lw_write_text(call->json, "name",
                   lw_shelf_name(&workspace->progressions, workspace->progressions.chosen));
     lw_call_figures(call, figures, "nodes|edges|depth|segments|set-aside");
-    return lw_call_write(call, workspace, output ? output : path, error);
+    return lw_call_write(call, workspace, output, error);
 }
 
 static gboolean mend_edges(LwCall *call, LwWorkspace *workspace, GError **error) {
@@ -116,20 +116,15 @@ static GArray *list_nodes(const LwCall *call, const LwWorkspace *workspace, GErr
 static gboolean set_rewards(LwCall *call, LwWorkspace *workspace, GError **error) {
     const char *scheme = lw_call_option(call, "scheme"), *reward = lw_call_option(call, "reward"),
                *rule = lw_call_option(call, "update");
-    g_autoptr(LwGraph) graph = lw_graph_copy(lw_workspace_graph(workspace));
     g_autoptr(GArray) nodes = list_nodes(call, workspace, error);
-    int chosen;
-    double value;
     if (!nodes)
         return FALSE;
-    if (scheme) {
-        if ((chosen = find_choice("scheme", scheme, LW_REWARD_SCHEMES "|model|ratings", error)) <
-                0 ||
-            !lw_rewards_assign(graph, chosen, workspace->game, call->task, error))
-            return FALSE;
-        if (lw_task_is_cancelled(call->task)) /* those of another scheme stand in for them */
-            return lw_fail(error, "stopped; the rewards are as they were");
-    }
+    int chosen =
+        scheme ? find_choice("scheme", scheme, LW_REWARD_SCHEMES "|model|ratings", error) : 0;
+    if (chosen < 0 || (scheme && !lw_design_reward(workspace, chosen, call->task, error)))
+        return FALSE;
+    g_autoptr(LwGraph) graph = lw_graph_copy(lw_workspace_graph(workspace));
+    double value;
     if (reward && !lw_number_parse(reward, &value))
         return lw_fail(error, "--reward must be a number, not '%s'", reward);
     if (reward && !lw_edit_reward(graph, (gconstpointer)nodes->data, (int)nodes->len, value, error))

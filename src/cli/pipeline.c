@@ -2,6 +2,7 @@
 #include "cli/call.h"
 #include "cli/stopping.h"
 #include "core/error.h"
+#include "core/file-update.h"
 #include "core/file.h"
 #include "engine/experiment.h"
 #include "engine/figures.h"
@@ -81,25 +82,38 @@ static gboolean import(LwCall *call, GError **error) {
     return lw_call_save(call, workspace, lw_call_option(call, "output"), error);
 }
 
-static gboolean link_levels(LwCall *call, GError **error) {
+static void report_links(LwCall *call, const LwSeries *figures) {
     static const char *const shares[] = {"unbroken", "completable", "usable"};
-    const char *path = lw_call_argument(call, 0), *output = lw_call_option(call, "output");
-    g_autoptr(LwWorkspace) workspace = lw_call_open(call, path, NULL, error);
-    if (!workspace || !lw_file_can_write(output ? output : path, error) ||
-        !lw_call_checkpoint(call, output ? output : path, error) ||
-        !lw_step_link(workspace, call->task, error))
-        return FALSE;
-    if (!lw_task_check(call->task, NULL))
-        return lw_call_save(call, workspace, output ? output : path, error);
-    g_autoptr(LwSeries) figures = lw_graph_figures(lw_workspace_graph(workspace));
     lw_call_figures(call, figures, NULL);
     lw_write_object(call->json, "concatenation");
     for (size_t i = 0; i < G_N_ELEMENTS(shares); i++) {
         g_autofree char *name = g_strconcat("concatenation-", shares[i], NULL);
         lw_write_real(call->json, shares[i], lw_series_last(figures, name));
     }
-    return save_results(call, workspace, output ? output : path, lw_series_last(figures, "pairs"),
-                        error);
+}
+
+/* A file other than the one that was read may hold a whole graph, from the same command. */
+static gboolean would_replace_other(const char *path, const char *output) {
+    return g_file_test(output, G_FILE_TEST_IS_REGULAR) && !lw_file_is_same(path, output);
+}
+
+static gboolean link_levels(LwCall *call, GError **error) {
+    const char *path = lw_call_argument(call, 0), *output = lw_call_output(call);
+    g_autoptr(LwWorkspace) workspace = lw_call_open(call, path, NULL, error);
+    g_autoptr(LwGraph) before = workspace ? lw_graph_ref(lw_workspace_graph(workspace)) : NULL;
+    if (!workspace || !lw_file_can_write(output, error) ||
+        !lw_call_checkpoint(call, output, error) || !lw_step_link(workspace, call->task, error))
+        return FALSE;
+    if (!lw_task_check(call->task, NULL))
+        return lw_call_save(call, workspace, output, error);
+    const LwGraph *graph = lw_workspace_graph(workspace);
+    if (graph == before || (lw_is_partly_linked(graph) && would_replace_other(path, output))) {
+        g_printerr("Linking was not finished, so %s is as it was.\n", output);
+        return TRUE;
+    }
+    g_autoptr(LwSeries) figures = lw_graph_figures(graph);
+    report_links(call, figures);
+    return save_results(call, workspace, output, lw_series_last(figures, "pairs"), error);
 }
 
 static gboolean write_trace(LwCall *call, const LwWorkspace *workspace, const LwTable *results,

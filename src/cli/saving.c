@@ -51,9 +51,14 @@ gboolean lw_call_write(const LwCall *call, const LwWorkspace *workspace, const c
                        GError **error) {
     g_autofree char *text = lw_workspace_text(workspace);
     g_autoptr(GError) cause = NULL;
-    if (lw_file_update(path, text, -1, find_fingerprint(call, path), &cause))
+    gboolean fits = lw_workspace_check_size(workspace, text, path, &cause);
+    if (fits && lw_file_update(path, text, -1, find_fingerprint(call, path), &cause))
         return TRUE;
     g_autofree char *kept = rescue(path, text);
+    if (kept && !fits)
+        return lw_fail(error,
+                       "%s; this command's result is kept in %s, as JSON for other programs only",
+                       cause->message, kept);
     return kept ? lw_fail(error, "%s; this command's result is kept in %s", cause->message, kept)
                 : lw_fail(error, "%s; nor could this command's result be kept elsewhere",
                           cause->message);

@@ -45,7 +45,7 @@ static GPtrArray *find(const LwCall *call, const LwWorkspace *workspace, GError 
 }
 
 static gboolean variants(LwCall *call, GError **error) {
-    const char *path = lw_call_argument(call, 0), *output = lw_call_option(call, "output");
+    const char *path = lw_call_argument(call, 0), *output = lw_call_output(call);
     gboolean accept = lw_call_option(call, "accept") != NULL;
     g_autoptr(LwWorkspace) workspace = lw_call_open(call, path, NULL, error);
     g_autoptr(GPtrArray) found = workspace ? find(call, workspace, error) : NULL;
@@ -67,7 +67,7 @@ static gboolean variants(LwCall *call, GError **error) {
                                          call->task, error))
             return FALSE;
     }
-    return !accept || lw_call_write(call, workspace, output ? output : path, error);
+    return !accept || lw_call_write(call, workspace, output, error);
 }
 
 const LwCommand lw_variant_commands[] = {

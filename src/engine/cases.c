@@ -107,6 +107,13 @@ static GPtrArray *plan(const LwExperiment *experiment, const LwStep *step, const
     return repeated;
 }
 
+static gboolean check_study_size(const GPtrArray *cases, GError **error) {
+    double levels = 0;
+    for (guint i = 0; i < cases->len; i++)
+        levels += lw_study_count_levels(((const LwCase *)cases->pdata[i])->settings);
+    return lw_study_check_size(levels, error);
+}
+
 LwAgenda *lw_agenda_new(const LwExperiment *experiment, const LwOverrides *overrides,
                         GError **error) {
     g_autoptr(LwAgenda) agenda = g_new(LwAgenda, 1);
@@ -114,16 +121,16 @@ LwAgenda *lw_agenda_new(const LwExperiment *experiment, const LwOverrides *overr
                          g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref)};
     for (int i = 0; i < (int)experiment->steps->len; i++) {
         const LwStep *step = lw_experiment_step(experiment, i);
-        GPtrArray *cases =
+        g_autoptr(GPtrArray) cases =
             plan(experiment, step, step->after < 0 ? NULL : agenda->steps->pdata[step->after],
                  overrides, error);
-        if (!cases) {
+        if (!cases || (step->activity == LW_DO_COMPARE && !check_study_size(cases, error))) {
             g_prefix_error(error, "%s: steps[%d]: ", experiment->origin, i);
             return NULL;
         }
         for (guint j = 0; j < cases->len; j++)
             ((LwCase *)cases->pdata[j])->step = i;
-        g_ptr_array_add(agenda->steps, cases);
+        g_ptr_array_add(agenda->steps, g_steal_pointer(&cases));
     }
     return g_steal_pointer(&agenda);
 }

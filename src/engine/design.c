@@ -60,15 +60,17 @@ int lw_design_find(const LwWorkspace *workspace, const char *name, GError **erro
     return node;
 }
 
-/* After Stop, or after a game server has failed, edges would be missing that nobody has judged. */
-static gboolean take(LwWorkspace *workspace, LwGraph *taken, const LwTask *task, GError **error) {
-    g_autoptr(LwGraph) graph = taken;
-    if (!graph || !lw_task_check(task, error))
-        return FALSE;
-    if (lw_task_is_cancelled(task))
-        return lw_fail(error, "stopped; the progression is as it was");
-    lw_design_replace(workspace, graph);
-    return TRUE;
+gboolean lw_design_take(LwWorkspace *workspace, LwGraph *graph, const LwTask *task,
+                        GError **error) {
+    g_autoptr(LwGraph) taken = graph;
+    if (lw_task_is_cancelled(task)) {
+        g_clear_error(error);
+        return lw_task_check(task, error) &&
+               lw_fail(error, "stopped; the progression is as it was");
+    }
+    if (taken)
+        lw_design_replace(workspace, taken);
+    return taken != NULL;
 }
 
 /* A workspace of the same game whose chosen progression is the one at @path. */
@@ -91,16 +93,25 @@ gboolean lw_design_append(LwWorkspace *workspace, const char *path, int after, L
                           GError **error) {
     LwLinking linking = lw_workspace_linking(workspace, task);
     g_autoptr(LwWorkspace) other = open_other(workspace->game, path, task, error);
-    return other && take(workspace,
-                         lw_graph_append(lw_workspace_graph(workspace), lw_workspace_graph(other),
-                                         after, &linking, error),
-                         task, error);
+    return other &&
+           lw_design_take(workspace,
+                          lw_graph_append(lw_workspace_graph(workspace), lw_workspace_graph(other),
+                                          after, &linking, error),
+                          task, error);
 }
 
 gboolean lw_design_restore(LwWorkspace *workspace, int node, LwTask *task, GError **error) {
     LwLinking linking = lw_workspace_linking(workspace, task);
-    return take(workspace, lw_graph_restore(lw_workspace_graph(workspace), node, &linking, error),
-                task, error);
+    return lw_design_take(workspace,
+                          lw_graph_restore(lw_workspace_graph(workspace), node, &linking, error),
+                          task, error);
+}
+
+gboolean lw_design_reward(LwWorkspace *workspace, LwRewardScheme scheme, LwTask *task,
+                          GError **error) {
+    g_autoptr(LwGraph) graph = lw_graph_copy(lw_workspace_graph(workspace));
+    return lw_rewards_assign(graph, scheme, workspace->game, task, error) &&
+           lw_design_take(workspace, g_steal_pointer(&graph), task, error);
 }
 
 gboolean lw_design_static(LwWorkspace *workspace, gboolean weighted, GError **error) {

@@ -96,7 +96,9 @@ gboolean lw_draft_write(LwDraft *draft, const LwUnsaved *unsaved, GError **error
     lw_write_int(writer, "time", g_get_real_time() / G_USEC_PER_SEC);
     lw_write_text(writer, "file", uri);
     lw_write_text(writer, "fingerprint", unsaved->fingerprint);
-    return lw_file_write(draft->path, lw_writer_finish(writer), -1, error);
+    const char *text = lw_writer_finish(writer);
+    return lw_workspace_check_size(unsaved->workspace, text, draft->path, error) &&
+           lw_file_write(draft->path, text, -1, error);
 }
 
 void lw_draft_discard(LwDraft *draft) {

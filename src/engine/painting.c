@@ -1,6 +1,5 @@
 #include "engine/painting.h"
 
-#include "core/error.h"
 #include "engine/design.h"
 #include "engine/steps.h"
 #include "progression/edit.h"
@@ -62,11 +61,6 @@ gboolean lw_accept_variant(LwWorkspace *workspace, const char *node, const LwGri
     int place = find_node(workspace, node, error);
     LwLinking linking = lw_workspace_linking(workspace, task);
     g_autoptr(LwGraph) graph = place < 0 ? NULL : lw_graph_copy(lw_workspace_graph(workspace));
-    if (!graph || !lw_variant_accept(graph, &linking, place, level, error))
-        return FALSE;
-    if (lw_task_is_cancelled(task))
-        return lw_fail(error,
-                       "stopped before the variant was linked; the progression is as it was");
-    lw_design_replace(workspace, graph);
-    return TRUE;
+    gboolean accepted = graph && lw_variant_accept(graph, &linking, place, level, error);
+    return lw_design_take(workspace, accepted ? g_steal_pointer(&graph) : NULL, task, error);
 }

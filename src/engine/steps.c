@@ -77,10 +77,16 @@ gboolean lw_step_continue(LwWorkspace *workspace, const LwSettings *once, LwTask
     return add_run(workspace, search, settings, earlier->method, error);
 }
 
+gboolean lw_is_partly_linked(const LwGraph *graph) {
+    return graph && graph->figures && lw_series_find(graph->figures, "unfinished") >= 0;
+}
+
 /* A designer's edits to the one that it replaces are kept under another name. */
 static void put_linked(LwWorkspace *workspace, const char *name, const LwGraph *graph) {
     int place = lw_shelf_find(&workspace->progressions, name);
     LwNamed *before = place < 0 ? NULL : lw_shelf_entry(&workspace->progressions, place);
+    if (before && lw_is_partly_linked(graph) && !lw_is_partly_linked(before->item))
+        return;
     if (before && before->edited) {
         g_autofree char *stem = g_strconcat(name, " edited", NULL);
         char *other = lw_workspace_free_name(workspace, stem);

@@ -14,8 +14,11 @@ gboolean lw_step_continue(LwWorkspace *workspace, const LwSettings *once, LwTask
                           GError **error);
 gboolean lw_can_continue(const LwWorkspace *workspace);
 /* Links the chosen run into a progression of the same name. One that was edited is kept beside it.
- */
+ * If linking is stopped and a whole one has that name, the workspace stays as it was, and only the
+ * task's checkpoint has the links so far. */
 gboolean lw_step_link(LwWorkspace *workspace, LwTask *task, GError **error);
+/* Whether @graph, which may be NULL, is what a stopped link left. */
+gboolean lw_is_partly_linked(const LwGraph *graph);
 /* Adds levels as a run, or a graph as a progression. */
 gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, GError **error);
 /* Adds @levels as a run that is named after @stem. */

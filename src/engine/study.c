@@ -1,6 +1,7 @@
 #include "engine/study.h"
 
 #include "core/error.h"
+#include "core/number.h"
 #include "engine/figures.h"
 
 enum {
@@ -38,6 +39,24 @@ LwParams *lw_study_read_params(const LwSettings *settings, GError **error) {
     g_autoptr(LwParams) params = lw_session_params();
     lw_params_declare(params, lw_study_params());
     return lw_params_apply(params, settings, error) ? g_steal_pointer(&params) : NULL;
+}
+
+double lw_study_count_levels(const LwSettings *settings) {
+    g_autoptr(LwParams) params = lw_study_read_params(NULL, NULL);
+    g_autoptr(LwSettings) counts = lw_settings_new();
+    lw_settings_set(counts, "players", lw_settings_get(settings, "players"));
+    lw_settings_set(counts, "levels", lw_settings_get(settings, "levels"));
+    lw_params_apply(params, counts, NULL);
+    return (double)lw_params_int(params, "players") * lw_params_int(params, "levels");
+}
+
+gboolean lw_study_check_size(double levels, GError **error) {
+    return levels <= LW_MAX_STUDY_LEVELS ||
+           lw_fail(
+               error,
+               "`players` times `levels`, over all conditions, comes to %s, and a study keeps at "
+               "most %s levels; lower one of them",
+               lw_number_grouped((gint64)levels).text, lw_number_grouped(LW_MAX_STUDY_LEVELS).text);
 }
 
 const char *lw_study_player(const LwWorkspace *workspace) {
@@ -81,7 +100,7 @@ static void play_session(int index, gpointer data) {
 LwCohort *lw_cohort_run_at(const LwWorkspace *workspace, const LwGraph *graph, const LwVenue *venue,
                            LwTask *task, GError **error) {
     g_autoptr(LwParams) params = lw_study_read_params(workspace->settings, error);
-    if (!params)
+    if (!params || !lw_study_check_size(lw_study_count_levels(workspace->settings), error))
         return NULL;
     int n = lw_params_int(params, "players");
     g_autofree Seat *seats = g_new0(Seat, n);
@@ -245,11 +264,22 @@ static gboolean name_conditions(const GPtrArray *conditions, GPtrArray *names, G
     return TRUE;
 }
 
+static double count_levels(const LwWorkspace *workspace, const GPtrArray *conditions) {
+    double levels = 0;
+    for (guint i = 0; i < conditions->len; i++) {
+        g_autoptr(LwSettings) settings = lw_settings_copy(workspace->settings);
+        lw_settings_merge(settings, conditions->pdata[i]);
+        levels += lw_study_count_levels(settings);
+    }
+    return levels;
+}
+
 LwStudy *lw_study_run(const LwWorkspace *workspace, const GPtrArray *conditions, LwTask *task,
                       GError **error) {
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) cohorts = g_ptr_array_new_with_free_func((GDestroyNotify)lw_cohort_unref);
-    if (!name_conditions(conditions, names, error))
+    if (!name_conditions(conditions, names, error) ||
+        !lw_study_check_size(count_levels(workspace, conditions), error))
         return NULL;
     for (guint i = 0; i < conditions->len && (i == 0 || !lw_task_is_cancelled(task)); i++) {
         g_autoptr(LwWorkspace) own = lw_workspace_copy(workspace);

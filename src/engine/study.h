@@ -11,6 +11,13 @@ const LwParamSpec *lw_study_params(void);
 /* Those and the session's, with the values of @settings. */
 LwParams *lw_study_read_params(const LwSettings *settings, GError **error);
 
+/* A study keeps every level that is played, so their number has a limit. */
+#define LW_MAX_STUDY_LEVELS 5000000
+/* The most that a condition with these @settings plays. A bad value counts as the default. */
+double lw_study_count_levels(const LwSettings *settings);
+/* Fails if so many @levels, over all conditions, are past the limit. */
+gboolean lw_study_check_size(double levels, GError **error);
+
 /* The workspace's own `player`, or else the mixed population if agents can play its game. */
 const char *lw_study_player(const LwWorkspace *workspace);
 

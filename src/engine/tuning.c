@@ -193,7 +193,9 @@ static gboolean check_afresh(const Search *search, LwTuning *tuning, GError **er
 static LwParams *read_params(const LwWorkspace *workspace, GError **error) {
     g_autoptr(LwParams) params = lw_study_read_params(NULL, NULL);
     lw_params_declare(params, lw_tuning_params());
-    if (!lw_params_apply(params, workspace->settings, error))
+    /* The last check is a study of two conditions. */
+    if (!lw_params_apply(params, workspace->settings, error) ||
+        !lw_study_check_size(2 * lw_study_count_levels(workspace->settings), error))
         return NULL;
     LwDirectorKind director = lw_params_int(params, "director");
     if (director != LW_DIRECTOR_RANDOM && director != LW_DIRECTOR_STATIC)

@@ -1,12 +1,16 @@
 #include "engine/workspace-file.h"
 
 #include "config.h"
+#include "core/error.h"
+#include "core/file-update.h"
 #include "core/file.h"
+#include "core/sizes.h"
 #include "formats/stored.h"
 #include "games/registry.h"
 #include "games/server/server-game.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum {
     FORMAT = 1
@@ -68,9 +72,57 @@ char *lw_workspace_text(const LwWorkspace *workspace) {
     return g_strdup(lw_writer_finish(writer));
 }
 
+/* As the reader counts them. A value takes at least a byte, so most files need no count. */
+static gboolean has_too_many_values(const char *text, size_t length) {
+    int values = 0;
+    gboolean quoted = FALSE;
+    for (const char *c = text; length > LW_MAX_JSON_VALUES && *c; c++) {
+        if (*c == '\\')
+            c++;
+        else if (*c == '"')
+            quoted = !quoted;
+        else if (!quoted && (*c == ',' || *c == '{' || *c == '['))
+            values++;
+    }
+    return values > LW_MAX_JSON_VALUES;
+}
+
+gboolean lw_workspace_check_size(const LwWorkspace *workspace, const char *text, const char *path,
+                                 GError **error) {
+    size_t length = strlen(text);
+    if (length >> 20 >= LW_MAX_FILE_MEGABYTES)
+        return lw_fail(
+            error,
+            "%s: not saved, since it would take %zu MB, and only a workspace under %d MB "
+            "can be opened again; keep fewer or smaller runs and progressions in it",
+            path, length >> 20, LW_MAX_FILE_MEGABYTES);
+    if (has_too_many_values(text, length))
+        return lw_fail(error,
+                       "%s: not saved, since a workspace of more than %d values can't be opened "
+                       "again; keep fewer or smaller runs and progressions in it",
+                       path, LW_MAX_JSON_VALUES);
+    int most = MAX(lw_shelf_count(&workspace->runs), lw_shelf_count(&workspace->progressions));
+    return MAX(most, lw_shelf_count(&workspace->sketches)) <= LW_MAX_JSON_NAMES ||
+           lw_fail(
+               error,
+               "%s: not saved, since a workspace of more than %d runs, progressions or sketches "
+               "can't be opened again",
+               path, LW_MAX_JSON_NAMES);
+}
+
 gboolean lw_workspace_save(const LwWorkspace *workspace, const char *path, GError **error) {
     g_autofree char *text = lw_workspace_text(workspace);
-    return lw_file_write(path, text, -1, error);
+    return lw_workspace_check_size(workspace, text, path, error) &&
+           lw_file_write(path, text, -1, error);
+}
+
+char *lw_workspace_update(const LwWorkspace *workspace, const char *path, const char *expected,
+                          GError **error) {
+    g_autofree char *text = lw_workspace_text(workspace);
+    return lw_workspace_check_size(workspace, text, path, error) &&
+                   lw_file_update(path, text, -1, expected, error)
+               ? lw_text_fingerprint(text)
+               : NULL;
 }
 
 static void restore_shelf(LwJson list, LwWorkspace *workspace, LwShelf *shelf) {

@@ -50,11 +50,6 @@ LwTable *lw_log_table(const LwLog *log) {
     return table;
 }
 
-char *lw_log_to_csv(const LwLog *log) {
-    g_autoptr(LwTable) table = lw_log_table(log);
-    return lw_csv_text(table);
-}
-
 gboolean lw_log_append(const char *path, const LwLogRow *row, GError **error) {
     g_autoptr(LwTable) table = lw_table_new("Log", COLUMNS);
     add_row(table, row);

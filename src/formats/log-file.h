@@ -8,7 +8,6 @@
 
 /* The rows and columns of the file. */
 LwTable *lw_log_table(const LwLog *log);
-char *lw_log_to_csv(const LwLog *log);
 /* Adds a row to the file at @path and syncs it, so that a crash loses no level. A new or empty file
  * gets the heading first; one with another heading is refused. */
 gboolean lw_log_append(const char *path, const LwLogRow *row, GError **error);

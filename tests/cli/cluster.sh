@@ -17,7 +17,9 @@ grep '"rerun": "1-2,4-8"' merge.json
 
 sed -n '/^## GNU Parallel/,/^## Slurm/p' "$source/docs/clusters.md" |
     awk '/^```/ { fences++; next } fences == 1' >command.sh
+grep '| parallel ' command.sh
 sh -e command.sh >said
+test "$(grep -c 'of 8 is finished' said)" = 7
 grep 'Shard 3 of 8 was finished already' said
 diff -r whole report
 

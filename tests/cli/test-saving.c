@@ -1,5 +1,6 @@
 /* A command that updates a workspace loses neither the file nor its own result. */
 #include "core/file.h"
+#include "core/sizes.h"
 #include "engine/workspace-file.h"
 #include "support/disks.h"
 
@@ -93,11 +94,28 @@ static void test_rescue(void) {
     g_assert_cmpint(count_runs("state/levelwright/b-rescued.lwb"), ==, runs);
 }
 
+static void test_too_large(void) {
+    g_autoptr(LwWorkspace) workspace = lw_workspace_load(test_file("full/a.lwb", sample), NULL);
+    g_autoptr(LwGraph) empty = lw_graph_new();
+    lw_graph_add_node(empty, "start", NULL);
+    while (lw_shelf_count(&workspace->progressions) < LW_MAX_JSON_NAMES) {
+        LwNamed more = {g_strdup_printf("%d", lw_shelf_count(&workspace->progressions)),
+                        lw_graph_ref(empty)};
+        g_array_append_val(workspace->progressions.items, more);
+    }
+    g_autofree char *text = lw_workspace_text(workspace);
+    const char *path = test_file("full/a.lwb", text);
+    finish(start("full", "static|a.lwb", NULL), 1,
+           "can't be opened again; this command's result is kept in ./a-rescued.lwb, as JSON");
+    g_assert_true(test_file_holds(path, text));
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "samples", "workspace-1.lwb", NULL);
     sample = lw_file_read_text(path, NULL);
     g_test_add_func("/saving/killed-and-full", test_killed_and_full);
     g_test_add_func("/saving/rescue", test_rescue);
+    g_test_add_func("/saving/too-large", test_too_large);
     return g_test_run();
 }

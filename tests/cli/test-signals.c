@@ -110,6 +110,19 @@ static void test_kill_and_interrupt(void) {
     g_assert_nonnull(strstr(stopped.err, "the same command goes on"));
     finish("link a.lwb", "Going on from a.lwb.link.checkpoint");
     assert_same_files("a.lwb", "whole.lwb");
+
+    /* Now there is a whole graph to lose, be it in the workspace or in another output. */
+    finish(SEARCH " -o unlinked.lwb", NULL);
+    static const char *const links[] = {"link a.lwb", "link unlinked.lwb -o a.lwb"};
+    for (size_t i = 0; i < G_N_ELEMENTS(links); i++) {
+        g_autofree char *slowly = g_strconcat(links[i], " --checkpoint-every 0 --threads 1", NULL);
+        g_auto(Ran) again = interrupt(slowly, "a.lwb.link.checkpoint", SIGINT);
+        g_assert_true(says_stopped(&again));
+        g_assert_nonnull(strstr(again.err, "a.lwb is as it was"));
+        assert_same_files("a.lwb", "whole.lwb");
+        finish(links[i], "Going on from a.lwb.link.checkpoint");
+        assert_same_files("a.lwb", "whole.lwb");
+    }
 }
 
 static void test_schedulers_signals(void) {

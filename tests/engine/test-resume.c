@@ -189,6 +189,28 @@ static void test_stopped_run_is_marked(void) {
     g_assert_false(lw_can_resume(workspace));
 }
 
+static void test_whole_graph_survives(gconstpointer edited) {
+    g_autoptr(LwWorkspace) workspace =
+        test_linked_workspace("mario", "population=150 iterations=0 elites=2 slices=8", NULL);
+    lw_shelf_entry(&workspace->progressions, 0)->edited = edited != NULL;
+    lw_settings_set(workspace->settings, "rewards", "depth");
+    g_autofree char *before = lw_workspace_text(workspace);
+    g_autofree char *unbroken = run_unbroken(workspace, lw_step_link);
+    g_assert_false(g_str_equal(before, unbroken));
+    for (int round = 0; round < 2; round++) {
+        g_auto(Attempt) attempt = {.stop_at = 1};
+        g_assert_cmpint(try_step(&attempt, lw_step_link, workspace, 2, NULL), ==,
+                        LW_WORK_RESUMABLE);
+        g_autofree char *stopped = lw_workspace_text(workspace);
+        g_assert_true(g_str_equal(stopped, before));
+    }
+    Attempt last = {0};
+    g_assert_cmpint(try_step(&last, lw_step_link, workspace, 1, NULL), ==, LW_WORK_WHOLE);
+    g_assert_cmpint(last.resumed, ==, 1);
+    g_autofree char *resumed = lw_workspace_text(workspace);
+    g_assert_true(g_str_equal(resumed, unbroken));
+}
+
 /* Each go begins with a new connection, which knows no answer. */
 static void test_game_server(void) {
     const char *settings = "population=20 iterations=260 elites=1 axes=rock:20,coins";
@@ -221,6 +243,8 @@ int main(int argc, char **argv) {
             g_test_add_data_func(misfit, &cases[i], test_misfit);
     }
     g_test_add_func("/resume/stopped-run-is-marked", test_stopped_run_is_marked);
+    g_test_add_data_func("/resume/whole-graph-survives", NULL, test_whole_graph_survives);
+    g_test_add_data_func("/resume/edited-graph-survives", "edited", test_whole_graph_survives);
     g_test_add_func("/resume/game-server", test_game_server);
     return g_test_run();
 }

@@ -1,5 +1,6 @@
 #include "engine/study-findings.h"
 #include "engine/tuning.h"
+#include "formats/csv.h"
 #include "formats/log-file.h"
 #include "players/profile.h"
 #include "support/progressions.h"
@@ -46,6 +47,11 @@ static void add_agent(LwWorkspace *workspace, const char *traits) {
                     lw_profile_add_text(workspace->settings, text, "own", NULL));
 }
 
+static char *log_text(const LwLog *log) {
+    g_autoptr(LwTable) table = lw_log_table(log);
+    return lw_csv_text(table);
+}
+
 static void test_log_sample(void) {
     g_autoptr(LwLog) log =
         lw_log_load(g_test_get_filename(G_TEST_DIST, "samples", "log-1.csv", NULL), NULL);
@@ -69,7 +75,7 @@ static void test_log_sample(void) {
     for (int i = 0; i < lw_log_count(log); i++)
         g_assert_true(lw_log_append(copy, lw_log_row(log, i), NULL));
     g_autoptr(LwLog) again = lw_log_load(copy, NULL);
-    g_autofree char *first = lw_log_to_csv(log), *second = lw_log_to_csv(again);
+    g_autofree char *first = log_text(log), *second = log_text(again);
     g_assert_cmpstr(first, ==, second);
 }
 
@@ -151,8 +157,8 @@ static void test_threads_and_walls(void) {
     g_autoptr(LwTask) task = lw_task_new(3);
     g_autoptr(LwStudy) one = run(workspace, "director=greedy,director=random", NULL, NULL);
     g_autoptr(LwStudy) three = run(workspace, "director=greedy,director=random", task, NULL);
-    g_autofree char *first = lw_log_to_csv(one->report->log);
-    g_autofree char *second = lw_log_to_csv(three->report->log);
+    g_autofree char *first = log_text(one->report->log);
+    g_autofree char *second = log_text(three->report->log);
     g_assert_cmpstr(first, ==, second);
 
     const LwWall *wall = &g_array_index(one->report->conditions->walls, LwWall, 0);
@@ -231,6 +237,25 @@ static void test_experiment(void) {
     g_assert_cmpfloat(lw_table_cell(totals, 1, 1)->number, ==, 3);
 }
 
+static void test_size(void) {
+    g_autoptr(LwWorkspace) workspace = two_ways("players=100 levels=25000");
+    g_autoptr(GError) error = NULL;
+    g_assert_true(lw_study_check_size(2 * lw_study_count_levels(workspace->settings), &error));
+    g_assert_null(run(workspace, "director=api,players=101", NULL, &error));
+    assert_fails(error, "comes to 5,025,000, and a study keeps at most 5,000,000");
+    lw_settings_set(workspace->settings, "players", "101");
+    g_assert_null(lw_tune_rewards(workspace, NULL, &error));
+    assert_fails(error, "comes to 5,050,000");
+
+    /* Before any step has run, as the first would fail. */
+    const char *path =
+        test_file("huge.json", "{\"steps\": [{\"do\": \"import\"}, {\"do\": \"compare\", \"set\": "
+                               "{\"players\": 100000}, \"sweep\": {\"levels\": [1, 100000]}}]}");
+    g_autoptr(LwExperiment) experiment = lw_experiment_load(path, NULL);
+    g_assert_null(lw_experiment_run(experiment, &(LwOverrides){0}, NULL, &error));
+    assert_fails(error, "steps[1]: `players` times `levels`");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/study/log-sample", test_log_sample);
@@ -240,6 +265,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/study/leaving", test_leaving);
     g_test_add_func("/study/threads-and-walls", test_threads_and_walls);
     g_test_add_func("/study/bad-conditions", test_bad_conditions);
+    g_test_add_func("/study/size", test_size);
     g_test_add_func("/study/switching", test_switching);
     g_test_add_func("/study/tuning", test_tuning);
     g_test_add_func("/study/experiment", test_experiment);

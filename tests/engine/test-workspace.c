@@ -1,4 +1,5 @@
 #include "core/file.h"
+#include "core/sizes.h"
 #include "engine/painting.h"
 #include "engine/steps.h"
 #include "engine/views.h"
@@ -114,6 +115,42 @@ static void test_new_metric_reaches_old_runs(void) {
     g_assert_cmpstr(lw_settings_get(workspace->settings, "axes"), ==, "density,count(#)");
 }
 
+static void test_size_limits(void) {
+    g_autoptr(LwWorkspace) workspace = test_workspace("dungeongrams", "");
+    g_autoptr(GError) error = NULL;
+    size_t size = (size_t)LW_MAX_FILE_MEGABYTES << 20;
+    g_autofree char *text = g_strnfill(size, ',');
+    g_assert_false(lw_workspace_check_size(workspace, text, "big.lwb", &error));
+    assert_fails(error, "big.lwb: not saved, since it would take 512 MB");
+    text[LW_MAX_JSON_VALUES + 3] = '\0';
+    g_assert_false(lw_workspace_check_size(workspace, text, "big.lwb", &error));
+    assert_fails(error, "more than 50000000 values");
+    text[0] = text[2] = '"';
+    g_assert_true(lw_workspace_check_size(workspace, text, "big.lwb", &error));
+}
+
+static void test_too_large_is_not_saved(void) {
+    g_autoptr(LwWorkspace) workspace = test_workspace("dungeongrams", "");
+    g_autoptr(LwGrid) level = test_level("-");
+    for (int i = 0; i < LW_MAX_JSON_NAMES; i++) {
+        LwNamed sketch = {g_strdup_printf("%d", i), lw_grid_ref(level)};
+        g_array_append_val(workspace->sketches.items, sketch);
+    }
+    const char *path = test_file("full.lwb", NULL);
+    g_autoptr(GError) error = NULL;
+    g_autofree char *fingerprint = lw_workspace_update(workspace, path, NULL, &error);
+    g_assert_no_error(error);
+
+    lw_workspace_put_sketch(workspace, "one more", level);
+    g_assert_false(lw_workspace_save(workspace, path, &error));
+    assert_fails(error, "full.lwb: not saved");
+    g_assert_null(lw_workspace_update(workspace, path, fingerprint, &error));
+    assert_fails(error, "can't be opened again");
+    g_autoptr(LwWorkspace) kept = lw_workspace_load(path, &error);
+    g_assert_no_error(error);
+    g_assert_cmpint(lw_shelf_count(&kept->sketches), ==, LW_MAX_JSON_NAMES);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/workspace/every-game-round-trips", test_every_game_round_trips);
@@ -121,5 +158,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/workspace/format-1-opens", test_format_1_opens);
     g_test_add_func("/workspace/damage-is-named", test_damage_is_named);
     g_test_add_func("/workspace/new-metric-reaches-old-runs", test_new_metric_reaches_old_runs);
+    g_test_add_func("/workspace/size-limits", test_size_limits);
+    g_test_add_func("/workspace/too-large-is-not-saved", test_too_large_is_not_saved);
     return g_test_run();
 }
