@@ -92,7 +92,7 @@ int lw_game_find_persona(const LwGame *game, const char *name, GError **error) {
             return i;
         names[i] = game->personas[i].name;
     }
-    lw_fail_unknown(error, LW_("persona"), name, names);
+    lw_fail_unknown(error, "persona", name, names);
     return -1;
 }
 

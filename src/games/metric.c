@@ -1,7 +1,6 @@
 #include "games/metric.h"
 
 #include "core/error.h"
-#include "core/translation.h"
 
 #include <string.h>
 
@@ -34,7 +33,7 @@ int lw_metric_find(const LwMetric *metrics, int n, const char *name, GError **er
             return i;
         names[i] = metrics[i].name;
     }
-    lw_fail_unknown(error, LW_("metric"), name, names);
+    lw_fail_unknown(error, "metric", name, names);
     return -1;
 }
 

@@ -49,7 +49,7 @@ static LwGame *open_built_in(const char *name, const LwSettings *settings, GErro
         g_autofree char *path = g_strdup_printf(LW_BUILT_IN "games/%s.json", name);
         return lw_platformer_open(path, settings, error);
     }
-    lw_fail_unknown(error, LW_("game"), name, lw_game_names());
+    lw_fail_unknown(error, "game", name, lw_game_names());
     return NULL;
 }
 

@@ -1,7 +1,6 @@
 #include "search/region.h"
 
 #include "core/error.h"
-#include "core/translation.h"
 
 #include <string.h>
 
@@ -27,7 +26,7 @@ gboolean lw_region_parse(const char *text, const LwAxes *axes, LwRegion *region,
         while (names[i] && strcmp(names[i], name) != 0)
             i++;
         if (!names[i])
-            return lw_fail_unknown(error, LW_("axis"), name, names);
+            return lw_fail_unknown(error, "axis", name, names);
         g_auto(GStrv) fields = g_strsplit(*part + strlen(name), ":", -1);
         if (g_strv_length(fields) != 3 || !read_index(fields[1], &region->low[i]) ||
             !read_index(fields[2], &region->high[i]) || region->low[i] > region->high[i])

@@ -1,6 +1,5 @@
 /* The list of methods. */
 #include "core/error.h"
-#include "core/translation.h"
 #include "search/constrained-map-elites.h"
 #include "search/event-ga.h"
 #include "search/fi2pop.h"
@@ -39,6 +38,6 @@ const LwMethod *lw_method_find(const char *name, const LwGame *game, GError **er
         lw_fail(error, "%s can't make %s levels; the methods that can are %s", name, game->name,
                 list);
     else
-        lw_fail_unknown(error, LW_("method"), name, suited);
+        lw_fail_unknown(error, "method", name, suited);
     return NULL;
 }

@@ -1,3 +1,4 @@
+#include "core/translation.h"
 #include "games/platformer/game-file.h"
 
 #include <math.h>
@@ -42,7 +43,7 @@ static const char *read_sets(LwJson at, const LwGame *game) {
     if (!lw_json_holds(at, JSON_NODE_ARRAY))
         return read_set(at, game);
     g_autoptr(GString) sets = g_string_new(NULL);
-    for (int i = 0, n = lw_read_length(at, 1, MAX_TILE_SETS, "sets of tiles"); i < n; i++)
+    for (int i = 0, n = lw_read_length(at, 1, MAX_TILE_SETS, LW_("sets of tiles")); i < n; i++)
         g_string_append_printf(sets, "%s%s", i ? " " : "", read_set(lw_json_at(at, i), game));
     return g_intern_string(sets->str);
 }

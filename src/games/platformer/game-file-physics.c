@@ -29,7 +29,7 @@ static void read_letters(LwJson at, LwJump *jump) {
 }
 
 static void read_steps(LwJson at, LwJump *jump) {
-    jump->n_steps = lw_read_length(at, 1, LW_MAX_JUMP_STEPS, "steps");
+    jump->n_steps = lw_read_length(at, 1, LW_MAX_JUMP_STEPS, LW_("steps"));
     for (int i = 0; i < jump->n_steps; i++)
         jump->steps[i] = lw_read_offset(lw_json_at(at, i), LW_MAX_STEP);
 }
@@ -37,7 +37,7 @@ static void read_steps(LwJson at, LwJump *jump) {
 static void read_jumps(LwJson at, gboolean mirrored, LwPhysics *physics) {
     if (!at.node)
         lw_json_fault(at, "is missing; it must be a list of jumps such as \"UURR\"");
-    int n = lw_read_length(at, 0, LW_MAX_JUMPS, "jumps");
+    int n = lw_read_length(at, 0, LW_MAX_JUMPS, LW_("jumps"));
     physics->n_jumps = mirrored ? 2 * n : n;
     for (int i = 0; i < n; i++) {
         LwJump *jump = &physics->jumps[i], *mirror = &physics->jumps[n + i];
@@ -67,7 +67,7 @@ static void read_falls(LwJson at, LwPhysics *physics) {
         add_fall(physics, (LwStep){1, 1});
         return;
     }
-    for (int i = 0, n = lw_read_length(at, 1, LW_MAX_FALLS, "steps"); i < n; i++) {
+    for (int i = 0, n = lw_read_length(at, 1, LW_MAX_FALLS, LW_("steps")); i < n; i++) {
         LwStep fall = lw_read_offset(lw_json_at(at, i), LW_MAX_STEP);
         if (fall.dy < 1)
             lw_json_fault(lw_json_at(at, i), "must go down, with dy from 1 to %d", LW_MAX_STEP);

@@ -1,6 +1,7 @@
 #include "games/platformer/game-file.h"
 
 #include "core/art.h"
+#include "core/translation.h"
 
 #include <string.h>
 
@@ -127,7 +128,7 @@ static LwPad read_pad(LwJson at, const LwGame *game) {
 }
 
 static void read_padding(LwJson at, const LwGame *game, LwPadding *padding) {
-    padding->n = lw_read_length(at, 0, LW_MAX_PADDING, "slices");
+    padding->n = lw_read_length(at, 0, LW_MAX_PADDING, LW_("slices"));
     for (int i = 0; i < padding->n; i++)
         padding->slices[i] = read_pad(lw_json_at(at, i), game);
 }

@@ -22,7 +22,8 @@ const char *lw_read_tiles(LwJson at, const LwGame *game);
 char lw_read_symbol(LwJson at, const char *key);
 /* Faults unless @name can be typed as a parameter's value or an axis. */
 void lw_check_name(LwJson at, const char *name);
-/* Faults unless the list has from @min to @max @items, and gives its length, at most @max. */
+/* Faults unless the list has from @min to @max @items, a translated noun, and gives its length, at
+ * most @max. */
 int lw_read_length(LwJson at, int min, int max, const char *items);
 /* A pair [dx, dy], each within @limit of 0. */
 LwStep lw_read_offset(LwJson at, int limit);

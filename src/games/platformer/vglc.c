@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/file.h"
 #include "core/json-writer.h"
+#include "core/translation.h"
 #include "games/platformer/game-file.h"
 #include "games/platformer/platformer.h"
 #include "games/platformer/vglc-folder.h"
@@ -67,10 +68,10 @@ static void write_steps(LwWriter *writer, const char *key, const LwStep *steps, 
 
 /* The VGLC counts each place of a jump from take-off. */
 static void write_own_jumps(LwWriter *writer, LwJson jumps) {
-    for (int i = 0, n = lw_read_length(jumps, 0, LW_MAX_JUMPS, "jumps"); i < n; i++) {
+    for (int i = 0, n = lw_read_length(jumps, 0, LW_MAX_JUMPS, LW_("jumps")); i < n; i++) {
         LwJson jump = lw_json_at(jumps, i);
         LwStep steps[LW_MAX_JUMP_STEPS], before = {0};
-        int n_steps = lw_read_length(jump, 1, LW_MAX_JUMP_STEPS, "places");
+        int n_steps = lw_read_length(jump, 1, LW_MAX_JUMP_STEPS, LW_("places"));
         for (int j = 0; j < n_steps; j++) {
             LwStep place = lw_read_offset(lw_json_at(jump, j), LW_MAX_STEP * LW_MAX_JUMP_STEPS);
             steps[j] = (LwStep){place.dx - before.dx, place.dy - before.dy};

@@ -175,8 +175,11 @@ void lw_description_read_levels(LwDescription *self, LwJson levels) {
         int span = lw_grid_span(level, self->travel),
             first = lw_grid_span(self->levels->pdata[0], self->travel);
         if (span != first)
-            lw_json_fault(lw_json_at(levels, i), "this level has %d %s, but the first has %d", span,
-                          self->travel == LW_TRAVEL_RIGHT ? "rows" : "columns", first);
+            lw_json_fault(lw_json_at(levels, i),
+                          self->travel == LW_TRAVEL_RIGHT
+                              ? N_("this level has %d rows, but the first has %d")
+                              : N_("this level has %d columns, but the first has %d"),
+                          span, first);
     }
 }
 
