@@ -53,7 +53,9 @@ void drive_pause(void) {
 }
 
 void drive_run(const char *const *arguments) {
-    g_autoptr(GSubprocess) process = g_subprocess_newv(arguments, G_SUBPROCESS_FLAGS_NONE, NULL);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GSubprocess) process = g_subprocess_newv(arguments, G_SUBPROCESS_FLAGS_NONE, &error);
+    g_assert_no_error(error);
     gboolean ended = FALSE;
     g_subprocess_wait_check_async(process, NULL, on_ended, &ended);
     drive_until(ended);

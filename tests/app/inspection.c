@@ -60,9 +60,8 @@ static void inspect(GtkWidget *widget, GString *faults) {
         inspect(child, faults);
 }
 
-void drive_inspect(const char *name) {
-    drive_screenshot(name);
-    g_autoptr(GString) faults = g_string_new(NULL);
+static void inspect_windows(GString *faults) {
+    g_string_truncate(faults, 0);
     GListModel *windows = gtk_window_get_toplevels();
     for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
         g_autoptr(GtkWidget) window = g_list_model_get_item(windows, i);
@@ -70,6 +69,16 @@ void drive_inspect(const char *name) {
         if (gtk_widget_get_width(window) > drive_screen().width ||
             gtk_widget_get_height(window) > drive_screen().height)
             g_string_append(faults, "a window is larger than the screen; ");
+    }
+}
+
+void drive_inspect(const char *name) {
+    drive_screenshot(name);
+    g_autoptr(GString) faults = g_string_new(NULL);
+    inspect_windows(faults);
+    if (faults->len) { /* perhaps in widgets that came since the last frame, and have no size yet */
+        drive_pause();
+        inspect_windows(faults);
     }
     if (faults->len)
         g_test_fail_printf("%s: %s", name, faults->str);
