@@ -5,11 +5,6 @@
 #include "engine/group-analysis.h"
 #include "engine/ratings.h"
 
-static gboolean make_report_folder(const LwCall *call, GError **error) {
-    const char *folder = lw_call_option(call, "output");
-    return !folder || lw_file_make_folder(folder, error);
-}
-
 /* Here --levels is a folder and --player a list of agents, and neither is a session's setting. */
 static LwRatingsRequest make_request(LwCall *call, const LwCsv *csv) {
     lw_settings_set(call->settings, "levels", NULL);
@@ -46,7 +41,7 @@ static gboolean analyze_ratings(LwCall *call, GError **error) {
         return FALSE;
     }
     g_autoptr(LwCsv) csv = lw_csv_load(lw_call_option(call, "ratings"), error);
-    if (!csv || !make_report_folder(call, error))
+    if (!csv || !lw_call_prepare_report(call, error))
         return FALSE;
     LwRatingsRequest request = make_request(call, csv);
     g_autoptr(LwParams) params = lw_ratings_params(NULL);
@@ -135,7 +130,7 @@ static gboolean analyze_groups(LwCall *call, GError **error) {
     LwGroupRequest request = {csv, lw_call_option(call, "by"), lw_call_option(call, "column"),
                               lw_call_option(call, "per"), lw_group_options(params)};
     g_autoptr(LwGroupAnalysis) analysis = csv ? lw_analyze_groups(&request, error) : NULL;
-    if (!analysis || !make_report_folder(call, error))
+    if (!analysis || !lw_call_prepare_report(call, error))
         return FALSE;
     if (analysis->comparison)
         write_comparison(call->json, analysis->comparison);

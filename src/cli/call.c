@@ -1,14 +1,12 @@
 #include "cli/call.h"
 
 #include "core/error.h"
-#include "core/number.h"
 #include "engine/connect.h"
 #include "engine/steps.h"
-#include "engine/workspace-file.h"
 #include "formats/persona-file.h"
 #include "games/registry.h"
+#include "players/profile.h"
 
-#include <math.h>
 #include <string.h>
 
 const char *lw_call_option(const LwCall *call, const char *name) {
@@ -37,6 +35,18 @@ gboolean lw_call_int(const LwCall *call, const char *name, int low, int high, in
                        high, text);
     *value = (int)number;
     return TRUE;
+}
+
+char **lw_call_players(const LwCall *call, LwSettings *settings, GError **error) {
+    g_auto(GStrv) players = lw_call_list(call, "player");
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (int i = 0; players && players[i]; i++) {
+        const char *name = lw_profile_resolve(settings, players[i], error);
+        if (!name)
+            return NULL;
+        g_strv_builder_add(names, name);
+    }
+    return g_strv_builder_end(names);
 }
 
 gboolean lw_call_add_personas(const LwCall *call, LwSettings *settings, GError **error) {
@@ -76,17 +86,6 @@ static void warn_of_unfinished(const LwCall *call, const LwWorkspace *workspace)
 LwGame *lw_call_game(const LwCall *call, const char *source, GError **error) {
     return lw_is_server_address(source) ? lw_connect(source, call->settings, call->task, error)
                                         : lw_game_open(source, call->settings, error);
-}
-
-gboolean lw_call_save(const LwCall *call, const LwWorkspace *workspace, const char *path,
-                      GError **error) {
-    if (!lw_call_write(call, workspace, path, error))
-        return FALSE;
-    if (!lw_task_check(call->task, NULL))
-        g_printerr("What was found so far, and every answer of the server, is kept in %s. To go "
-                   "on, use that workspace with --server ADDRESS.\n",
-                   path);
-    return TRUE;
 }
 
 static gboolean reconnect(const LwCall *call, const LwWorkspace *workspace, GError **error) {
@@ -134,56 +133,4 @@ LwWorkspace *lw_call_open(const LwCall *call, const char *path, const LwParams *
     warn_of_corpus(workspace);
     warn_of_unfinished(call, workspace);
     return g_steal_pointer(&workspace);
-}
-
-void lw_call_say(LwCall *call, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_string_append_vprintf(call->text, format, arguments);
-    va_end(arguments);
-    g_string_append_c(call->text, '\n');
-}
-
-void lw_call_figures(LwCall *call, const LwSeries *figures, const char *keys) {
-    g_auto(GStrv) names = keys ? g_strsplit(keys, "|", -1) : g_strdupv(figures->names);
-    for (int i = 0; names[i]; i++) {
-        double value = lw_series_last(figures, names[i]);
-        g_autofree char *text = lw_table_cell_text(&(LwTableCell){.number = value});
-        lw_write_real(call->json, names[i], value);
-        lw_call_say(call, "%-28s %s", names[i], text);
-    }
-}
-
-void lw_write_table(LwWriter *writer, const char *key, const LwTable *table) {
-    lw_write_list(writer, key);
-    for (int row = 0; row < lw_table_rows(table); row++) {
-        lw_write_object(writer, NULL);
-        for (int column = 0; column < lw_table_columns(table); column++) {
-            const LwTableCell *cell = lw_table_cell(table, row, column);
-            g_autofree char *margin = g_strconcat(table->columns->pdata[column], "-margin", NULL);
-            if (cell->text)
-                lw_write_text(writer, table->columns->pdata[column], cell->text);
-            else
-                lw_write_real(writer, table->columns->pdata[column], cell->number);
-            if (cell->margin > 0)
-                lw_write_real(writer, margin, cell->margin);
-        }
-        lw_write_end(writer);
-    }
-    lw_write_end(writer);
-}
-
-void lw_call_table(LwCall *call, const char *key, const LwTable *table) {
-    g_autofree char *text = lw_table_to_text(table);
-    g_string_append(call->text, text);
-    lw_write_table(call->json, key, table);
-}
-
-void lw_call_notes(LwCall *call, const GPtrArray *notes) {
-    lw_write_list(call->json, "notes");
-    for (guint i = 0; i < notes->len; i++) {
-        lw_write_text(call->json, NULL, notes->pdata[i]);
-        lw_call_say(call, "%s", (char *)notes->pdata[i]);
-    }
-    lw_write_end(call->json);
 }

@@ -73,6 +73,8 @@ void lw_call_say(LwCall *call, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void lw_call_figures(LwCall *call, const LwSeries *figures, const char *keys);
 void lw_call_table(LwCall *call, const char *key, const LwTable *table);
 void lw_call_notes(LwCall *call, const GPtrArray *notes);
+/* Makes the folder of --output, if that is given, so that a bad one is found before long work. */
+gboolean lw_call_prepare_report(const LwCall *call, GError **error);
 /* Adds the tables and the notes, and with --output writes the report into that folder. */
 gboolean lw_call_report(LwCall *call, const LwFindings *findings, GError **error);
 /* A list with an object for each row. */

@@ -1,8 +1,6 @@
 /* The commands that run and compare experiments. */
 #include "cli/call.h"
 #include "core/error.h"
-#include "core/file.h"
-#include "engine/report.h"
 #include "engine/resumption.h"
 #include "engine/shard-merge.h"
 #include "engine/shards.h"
@@ -21,30 +19,6 @@ static gboolean list_experiments(LwCall *call, GError **error) {
     }
     lw_write_table(call->json, "experiments", table);
     return TRUE;
-}
-
-gboolean lw_call_report(LwCall *call, const LwFindings *findings, GError **error) {
-    const char *folder = lw_call_option(call, "output");
-    lw_write_list(call->json, "tables");
-    for (guint i = 0; i < findings->items->len; i++) {
-        const LwFinding *item = lw_findings_item(findings, i);
-        if (!item->table || item->raw)
-            continue;
-        lw_call_say(call, "%s", item->title);
-        lw_write_object(call->json, NULL);
-        lw_write_text(call->json, "title", item->title);
-        lw_call_table(call, "rows", item->table);
-        lw_write_end(call->json);
-        g_string_append_c(call->text, '\n');
-    }
-    lw_write_end(call->json);
-    lw_call_notes(call, findings->notes);
-    if (!folder)
-        return TRUE;
-    g_autofree char *page = g_build_filename(folder, LW_REPORT_NAME, NULL);
-    lw_write_text(call->json, "report", page);
-    lw_call_say(call, "The report is in %s", page);
-    return lw_report_write(findings, folder, error);
 }
 
 /* On standard error, so that a resumed run prints what an unbroken one does. */
@@ -123,7 +97,7 @@ static gboolean run_experiment(LwCall *call, GError **error) {
                              .seed = lw_call_option(call, "seed") ? &call->seed : NULL};
     g_autoptr(LwExperiment) experiment = lw_experiment_load(lw_call_argument(call, 0), error);
     if (!experiment || !lw_call_int(call, "runs", 1, 1000000, &overrides.runs, error) ||
-        !lw_file_make_folder(lw_call_option(call, "output"), error))
+        !lw_call_prepare_report(call, error))
         return FALSE;
     const char *source = lw_settings_get(call->settings, "game");
     gboolean remote = source && lw_is_server_address(source);

@@ -107,8 +107,9 @@ static LwParams *find_params(const LwCall *call, const char *name, GError **erro
     }
     g_autoptr(LwGame) game = lw_call_game(call, name, error);
     if (!game)
-        g_prefix_error(error, "'%s' is not a method, link, simulate, analyze, render or train; ",
-                       name);
+        g_prefix_error(
+            error, "'%s' is not a method, link, simulate, study, tune, analyze, render or train; ",
+            name);
     return game ? lw_method_params(lw_method_find(NULL, game, NULL), game) : NULL;
 }
 
@@ -174,7 +175,7 @@ const LwCommand lw_listing_commands[] = {
      list_games},
     {"methods", "", "Lists the ways to generate levels", "", "", 0, 0, list_methods},
     {"params", "NAME",
-     "Lists the parameters of a game, a method, link, simulate, analyze, render or train",
+     "Lists the parameters of a game, a method, or a command such as link, simulate or study",
      "gram-elites --game mario", "game", 1, 1, list_params},
     {"info", "WORKSPACE", "Lists a workspace's settings, runs and progressions", "dungeon.lwb", "",
      1, 1, describe_workspace},

@@ -10,6 +10,7 @@ cli_sources = files(
   'output.c',
   'pipeline.c',
   'playtests.c',
+  'printing.c',
   'saving.c',
   'server.c',
   'stopping.c',

@@ -63,3 +63,14 @@ gboolean lw_call_write(const LwCall *call, const LwWorkspace *workspace, const c
                 : lw_fail(error, "%s; nor could this command's result be kept elsewhere",
                           cause->message);
 }
+
+gboolean lw_call_save(const LwCall *call, const LwWorkspace *workspace, const char *path,
+                      GError **error) {
+    if (!lw_call_write(call, workspace, path, error))
+        return FALSE;
+    if (!lw_task_check(call->task, NULL))
+        g_printerr("What was found so far, and every answer of the server, is kept in %s. To go "
+                   "on, use that workspace with --server ADDRESS.\n",
+                   path);
+    return TRUE;
+}

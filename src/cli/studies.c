@@ -7,19 +7,6 @@
 #include "engine/study-findings.h"
 #include "engine/tuning.h"
 #include "formats/log-file.h"
-#include "players/profile.h"
-
-char **lw_call_players(const LwCall *call, LwSettings *settings, GError **error) {
-    g_auto(GStrv) players = lw_call_list(call, "player");
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (int i = 0; players && players[i]; i++) {
-        const char *name = lw_profile_resolve(settings, players[i], error);
-        if (!name)
-            return NULL;
-        g_strv_builder_add(names, name);
-    }
-    return g_strv_builder_end(names);
-}
 
 static GPtrArray *new_conditions(void) {
     return g_ptr_array_new_with_free_func((GDestroyNotify)lw_settings_free);
@@ -61,11 +48,6 @@ static LwWorkspace *open_study(LwCall *call, const LwParamSpec *more, GPtrArray 
     return workspace;
 }
 
-static gboolean prepare_report(const LwCall *call, GError **error) {
-    const char *folder = lw_call_option(call, "output");
-    return !folder || lw_file_make_folder(folder, error);
-}
-
 static void write_conditions(LwCall *call, const LwLogReport *report) {
     lw_write_list(call->json, "conditions");
     for (int i = 0; i < report->n_conditions; i++) {
@@ -98,7 +80,7 @@ static gboolean report_study(LwCall *call, LwStudy *taken, GError **error) {
 static gboolean study(LwCall *call, GError **error) {
     g_autoptr(GPtrArray) conditions = NULL;
     g_autoptr(LwWorkspace) workspace = open_study(call, NULL, &conditions, error);
-    return workspace && prepare_report(call, error) &&
+    return workspace && lw_call_prepare_report(call, error) &&
            report_study(call, lw_study_run(workspace, conditions, call->task, error), error);
 }
 
@@ -135,7 +117,8 @@ static gboolean tune(LwCall *call, GError **error) {
         return FALSE;
     }
     if (!lw_workspace_configure(workspace, conditions->pdata[0], error) ||
-        !lw_file_can_write(lw_call_argument(call, 0), error) || !prepare_report(call, error))
+        !lw_file_can_write(lw_call_argument(call, 0), error) ||
+        !lw_call_prepare_report(call, error))
         return FALSE;
     g_autoptr(LwTuning) tuning = lw_tune_rewards(workspace, call->task, error);
     if (!tuning)

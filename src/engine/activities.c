@@ -150,7 +150,7 @@ static LwSeries *play_level(const LwCase *self, const LwGrid *level, const LwPar
                             LwTask *task, GError **error) {
     const LwGame *game = self->workspace->game;
     if (!lw_game_need_moves(game, error))
-        return FALSE;
+        return NULL;
     const char *names[] = {lw_params_text(params, "played-by"), NULL};
     if (!*names[0])
         names[0] = game->personas ? game->personas->name : "solver";
@@ -184,13 +184,6 @@ static gboolean play(LwCase *self, LwParams *params, LwTask *task, GError **erro
     return TRUE;
 }
 
-static void take_last_row(LwCase *self) {
-    self->figures = lw_series_new((const char *[]){NULL});
-    for (int i = 0; i < self->curves->n_columns; i++)
-        lw_series_put(self->figures, self->curves->names[i],
-                      lw_series_last(self->curves, self->curves->names[i]));
-}
-
 static gboolean train(LwCase *self, LwTask *task, GError **error) {
     const LwWorkspace *workspace = self->workspace;
     if (!workspace->game->training || !workspace->corpus)
@@ -198,7 +191,7 @@ static gboolean train(LwCase *self, LwTask *task, GError **error) {
     LwLesson lesson = {"trained", workspace->corpus->levels, workspace->settings, self->seed, task};
     g_autofree char *persona = lw_game_train(workspace->game, &lesson, &self->curves, error);
     if (persona)
-        take_last_row(self);
+        self->figures = lw_last_figures(self->curves);
     return persona != NULL;
 }
 

@@ -50,8 +50,7 @@ static void store_workspace(LwWriter *writer, const LwWorkspace *workspace,
     g_autoptr(LwWorkspace) news = lw_workspace_copy(workspace);
     if (model) { /* it was linked, which changes only the progressions */
         g_clear_pointer(&news->corpus, lw_corpus_unref);
-        while (lw_shelf_count(&news->runs) > 0)
-            lw_shelf_remove(&news->runs, 0);
+        lw_shelf_clear(&news->runs);
     }
     lw_write_object(writer, "workspace");
     lw_store_workspace(writer, news);

@@ -47,7 +47,7 @@ gboolean lw_design_rename(LwWorkspace *workspace, const char *name, GError **err
         return lw_fail(error, "a progression needs a name");
     if (other >= 0 && other != shelf->chosen)
         return lw_fail(error, "there is already a progression called '%s'", name);
-    LwNamed *named = &g_array_index(shelf->items, LwNamed, shelf->chosen);
+    LwNamed *named = lw_shelf_entry(shelf, shelf->chosen);
     g_autofree char *old = named->name;
     named->name = g_strdup(name);
     return TRUE;

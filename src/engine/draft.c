@@ -68,10 +68,6 @@ LwDraft *lw_draft_new(void) {
     return new_draft(id);
 }
 
-const char *lw_draft_path(const LwDraft *draft) {
-    return draft->path;
-}
-
 /* Anew if the lock's file is gone, as when someone has emptied the folder. */
 static gboolean hold(LwDraft *draft) {
     if (draft->lock >= 0 && g_file_test(draft->lock_path, G_FILE_TEST_EXISTS))

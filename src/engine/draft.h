@@ -21,7 +21,6 @@ void lw_unsaved_clear(LwUnsaved *unsaved);
 
 /* It touches no file until it is written. */
 LwDraft *lw_draft_new(void);
-const char *lw_draft_path(const LwDraft *draft);
 /* For one thread at a time. */
 gboolean lw_draft_write(LwDraft *draft, const LwUnsaved *unsaved, GError **error);
 /* Removes it for good, without waiting for a thread that is writing it. */

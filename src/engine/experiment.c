@@ -6,6 +6,7 @@
 #include "core/rng.h"
 #include "engine/views.h"
 #include "engine/vocabulary.h"
+#include "formats/stored.h"
 #include "players/profile.h"
 
 #include <math.h>
@@ -188,12 +189,7 @@ static void check_sweep_name(const Reader *reader, const LwStep *step, LwJson at
 
 static LwSettings *read_view(LwJson at) {
     g_autoptr(LwParams) params = lw_view_params();
-    LwSettings *view = lw_settings_new();
-    g_autofree const char **keys = lw_json_keys(at);
-    for (int i = 0; keys[i]; i++) {
-        g_autofree char *value = lw_json_scalar(lw_json_get(at, keys[i]));
-        lw_settings_set(view, keys[i], value);
-    }
+    LwSettings *view = lw_restore_settings(at);
     g_autoptr(GError) error = NULL;
     if (!lw_params_check_names(params, view, &error) || !lw_params_apply(params, view, &error))
         lw_json_fault(at, "%s", error->message);

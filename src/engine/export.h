@@ -1,12 +1,11 @@
 /* Writes a workspace's chosen run or progression in other tools' formats. */
 #pragma once
 
-#include "core/table.h"
 #include "engine/workspace.h"
 
 typedef struct {
-    const char *name, *title;
-    const char *suffix; /* NULL for a folder */
+    const char *name, *title; /* the title is for lw_translate() */
+    const char *suffix;       /* NULL for a folder */
     gboolean of_graph;
     gboolean (*write)(const LwWorkspace *workspace, const char *path, LwTask *task, GError **error);
 } LwExport;

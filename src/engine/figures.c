@@ -68,6 +68,12 @@ LwSeries *lw_graph_figures(const LwGraph *graph) {
     return figures;
 }
 
+LwSeries *lw_last_figures(const LwSeries *series) {
+    LwSeries *figures = new_figures();
+    put_last_row(figures, series);
+    return figures;
+}
+
 LwSeries *lw_mean_figures(const LwSeries *series, int first) {
     LwSeries *figures = new_figures();
     for (int column = first; column < series->n_columns; column++) {

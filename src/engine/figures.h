@@ -10,6 +10,8 @@
 LwSeries *lw_result_figures(const LwResult *result);
 /* "nodes", "edges", "depth", "segments", "set-aside", and how linking went. */
 LwSeries *lw_graph_figures(const LwGraph *graph);
+/* The last row of @series. */
+LwSeries *lw_last_figures(const LwSeries *series);
 /* The mean of each column from @first on. */
 LwSeries *lw_mean_figures(const LwSeries *series, int first);
 /* The mean of each of its curves, "levels" and "finished". */

@@ -43,7 +43,6 @@ LwFinding *lw_findings_add(LwFindings *findings, const char *title, LwTable *tab
     return &g_array_index(findings->items, LwFinding, findings->items->len - 1);
 }
 
-/* With @lenient, a show that the runs can't give is left out with a note. */
 static void show_study(const GPtrArray *cases, LwFindings *findings) {
     g_autoptr(GPtrArray) cohorts = g_ptr_array_new();
     for (guint i = 0; i < cases->len; i++)
@@ -52,6 +51,7 @@ static void show_study(const GPtrArray *cases, LwFindings *findings) {
     lw_study_add_findings(study, findings, TRUE);
 }
 
+/* With @lenient, a show that the runs can't give is left out with a note. */
 static gboolean show_step(const LwExperiment *experiment, int index, const GPtrArray *cases,
                           gboolean lenient, LwFindings *findings, GError **error) {
     const LwStep *step = lw_experiment_step(experiment, index);

@@ -13,8 +13,7 @@ static LwWorkspace *gather_runs(const GPtrArray *cases) {
     const LwWorkspace *first = ((LwCase *)cases->pdata[0])->workspace;
     LwWorkspace *workspace = lw_workspace_copy(first);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    while (lw_shelf_count(&workspace->runs) > 0)
-        lw_shelf_remove(&workspace->runs, 0);
+    lw_shelf_clear(&workspace->runs);
     for (guint i = 0; i < cases->len; i++) {
         const LwResult *result = lw_workspace_result(((LwCase *)cases->pdata[i])->workspace);
         g_autofree char *name = g_strdup_printf("run %u", i + 1);

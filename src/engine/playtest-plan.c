@@ -73,12 +73,7 @@ static void read_condition(LwPlaytest *playtest, const LwWorkspace *workspace, L
     lw_json_allow(at, "name|progression|director|settings");
     LwJson name = lw_json_get(at, "name"), given = lw_json_get(at, "settings");
     check_name(playtest, name);
-    g_autoptr(LwSettings) settings = lw_settings_new();
-    g_autofree const char **keys = lw_json_keys(given);
-    for (int i = 0; keys[i]; i++) {
-        g_autofree char *value = lw_json_scalar(lw_json_get(given, keys[i]));
-        lw_settings_set(settings, keys[i], value);
-    }
+    g_autoptr(LwSettings) settings = lw_restore_settings(given);
     const char *director = lw_json_text_or(lw_json_get(at, "director"), NULL);
     if (director)
         lw_settings_set(settings, "director", director);

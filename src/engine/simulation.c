@@ -66,13 +66,9 @@ static gboolean run_pairing(LwTable *table, Pairing pairing, int runs, GError **
 LwTable *lw_simulate(const LwWorkspace *workspace, const char *const *directors,
                      const char *const *players, int runs, LwTask *task, GError **error) {
     g_autoptr(LwParams) params = lw_workspace_params(workspace);
-    if (!lw_need_graph(workspace, error) || !lw_params_apply(params, workspace->settings, error))
+    if (!lw_need_graph(workspace, error) || !lw_params_apply(params, workspace->settings, error) ||
+        !lw_need_slicing(workspace, error))
         return NULL;
-    if (!workspace->game->slicing) {
-        lw_fail(error, "the levels of %s can't be joined into a progression",
-                workspace->game->name);
-        return NULL;
-    }
     const char *own[] = {lw_params_text(params, "director"), NULL, lw_params_text(params, "player"),
                          NULL};
     directors = directors ? directors : own;

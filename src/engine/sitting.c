@@ -1,6 +1,5 @@
 #include "engine/sitting.h"
 
-#include "core/error.h"
 #include "core/rng.h"
 #include "engine/steps.h"
 #include "formats/log-file.h"
@@ -22,17 +21,13 @@ LW_DEFINE_SHARED(LwSitting, lw_sitting, clear_sitting)
 LwSitting *lw_sitting_new(const LwWorkspace *workspace, guint64 seed, GError **error) {
     g_autoptr(LwParams) params = lw_workspace_params(workspace);
     if (!lw_game_need_controls(workspace->game, error) || !lw_need_graph(workspace, error) ||
-        !lw_params_apply(params, workspace->settings, error))
+        !lw_params_apply(params, workspace->settings, error) || !lw_need_slicing(workspace, error))
         return NULL;
     g_autoptr(LwSitting) sitting = g_new0(LwSitting, 1);
     sitting->game = lw_game_ref(workspace->game);
     sitting->graph = lw_workspace_played(workspace);
     sitting->seed = seed;
     LwLinking linking = lw_workspace_linking(workspace, NULL);
-    if (!workspace->game->slicing) {
-        lw_fail(error, "the levels of %s can't be joined", workspace->game->title);
-        return NULL;
-    }
     LwDirectorOptions options = lw_session_directing(params, seed);
     sitting->director = lw_director_new(sitting->graph, &options, error);
     sitting->mender = sitting->director ? lw_mender_new(&linking, sitting->graph, error) : NULL;

@@ -26,6 +26,12 @@ gboolean lw_need_graph(const LwWorkspace *workspace, GError **error) {
            lw_fail(error, "the workspace has no graph; link its levels or import a graph first");
 }
 
+gboolean lw_need_slicing(const LwWorkspace *workspace, GError **error) {
+    return workspace->game->slicing ||
+           lw_fail(error, "the levels of %s can't be joined into a progression",
+                   workspace->game->name);
+}
+
 /* Fills in the rest of @search. */
 static gboolean add_run(LwWorkspace *workspace, LwSearch search, const LwSettings *once,
                         const char *stem, GError **error) {

@@ -28,6 +28,8 @@ gboolean lw_step_add_levels(LwWorkspace *workspace, const LwCorpus *levels, cons
 /* Fail, saying what to do, unless a run or a progression is chosen. */
 gboolean lw_need_result(const LwWorkspace *workspace, GError **error);
 gboolean lw_need_graph(const LwWorkspace *workspace, GError **error);
+/* Fails unless the game's levels can be joined. */
+gboolean lw_need_slicing(const LwWorkspace *workspace, GError **error);
 
 /* Whether importing takes @path for a graph, rather than for levels. */
 gboolean lw_holds_graph(const char *path);

@@ -1,3 +1,4 @@
+/* Also the part of experiment.h that checks the user's settings. */
 #include "engine/vocabulary.h"
 
 #include "core/error.h"

@@ -48,6 +48,11 @@ void lw_shelf_remove(LwShelf *shelf, int index) {
         shelf->chosen--;
 }
 
+void lw_shelf_clear(LwShelf *shelf) {
+    g_array_set_size(shelf->items, 0);
+    shelf->chosen = -1;
+}
+
 static void shelve(LwShelf *shelf, const char *name, gpointer item) {
     LwNamed named = {g_strdup(name), item};
     int place = lw_shelf_find(shelf, name);
@@ -241,7 +246,7 @@ gboolean lw_workspace_configure(LwWorkspace *workspace, const LwSettings *change
              metric++)
             if (lw_metric_parse(metric->name, &(LwMetric){0}) &&
                 lw_result_find_metric(lw_shelf_item(&workspace->runs, i), metric->name) < 0)
-                extend_run(&g_array_index(workspace->runs.items, LwNamed, i), game, metric);
+                extend_run(lw_shelf_entry(&workspace->runs, i), game, metric);
     lw_settings_merge(workspace->settings, changes);
     lw_game_unref(workspace->game);
     workspace->game = g_steal_pointer(&game);

@@ -79,6 +79,7 @@ char *lw_workspace_free_name(const LwWorkspace *workspace, const char *stem);
 /* The place of @name, or -1. */
 int lw_shelf_find(const LwShelf *shelf, const char *name);
 void lw_shelf_remove(LwShelf *shelf, int index);
+void lw_shelf_clear(LwShelf *shelf);
 
 static inline int lw_shelf_count(const LwShelf *shelf) {
     return (int)shelf->items->len;

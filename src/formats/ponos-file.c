@@ -1,3 +1,4 @@
+/* The part of ponos.h that needs a game, which the director library leaves out. */
 #include "formats/ponos.h"
 
 LwGraph *lw_ponos_load(const char *path, const LwGame *game, GError **error) {

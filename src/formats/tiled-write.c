@@ -1,3 +1,4 @@
+/* The part of tiled.h that writes. */
 #include "core/error.h"
 #include "core/file.h"
 #include "core/json-writer.h"
