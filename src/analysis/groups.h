@@ -8,11 +8,6 @@
 
 #define LW_MAX_GROUPS 50
 
-/* To be shown beside any p-value that comes from simulated players. */
-#define LW_SIMULATED_P_WARNING                                                                     \
-    "With simulated players, p-values shrink as you simulate more of them, however small the "     \
-    "difference. Judge by the effect sizes and intervals."
-
 /* One measure, such as "levels won", taken in several groups. */
 typedef struct {
     char *measure;

@@ -3,7 +3,10 @@
 #include "core/checkpoint.h"
 #include "core/error.h"
 #include "core/text.h"
+#include "core/translation.h"
 #include "engine/activities.h"
+
+#include <glib/gi18n.h>
 
 typedef struct {
     GPtrArray *cases;
@@ -89,7 +92,7 @@ static gboolean report_failures(const GPtrArray *cases, GPtrArray *notes, GError
             return lw_fail(error, "%s%s%s", labels, *labels ? ": " : "", self->error->message);
         const char *game = lw_settings_get(self->settings, "game");
         g_autofree char *note =
-            g_strdup_printf("Left out %s: %s.", game ? game : labels, self->error->message);
+            g_strdup_printf(LW_("Left out %s: %s."), game ? game : labels, self->error->message);
         if (!g_ptr_array_find_with_equal_func(notes, note, g_str_equal, NULL))
             g_ptr_array_add(notes, g_steal_pointer(&note));
     }
@@ -110,9 +113,9 @@ static GPtrArray *choose(const GPtrArray *cases, gboolean (*wanted)(const LwCase
 
 GPtrArray *lw_batch_run(LwAgenda *agenda, int step, LwJournal *journal, GPtrArray *notes,
                         LwTask *task, GError **error) {
-    static const char *const stages[] = {"Generating", "Importing",  "Linking",
-                                         "Simulating", "Assembling", "Playing",
-                                         "Training",   "Surveying",  "Comparing"};
+    static const char *const stages[] = {N_("Generating"), N_("Importing"),  N_("Linking"),
+                                         N_("Simulating"), N_("Assembling"), N_("Playing"),
+                                         N_("Training"),   N_("Surveying"),  N_("Comparing")};
     GPtrArray *cases = agenda->steps->pdata[step];
     Batch batch = {cases,
                    lw_experiment_step(agenda->experiment, step)->activity,
@@ -121,7 +124,7 @@ GPtrArray *lw_batch_run(LwAgenda *agenda, int step, LwJournal *journal, GPtrArra
                    task,
                    .first_failure = G_MAXINT};
     if (journal && lw_journal_count(journal) > 0) {
-        lw_task_begin(task, "Reading", "runs", cases->len);
+        lw_task_begin(task, LW_("Reading"), LW_("runs"), cases->len);
         lw_parallel_for(task, (int)cases->len, recall_case, &batch);
     }
     g_autoptr(GPtrArray) due = batch.cases = choose(cases, is_due);
@@ -131,7 +134,7 @@ GPtrArray *lw_batch_run(LwAgenda *agenda, int step, LwJournal *journal, GPtrArra
         return NULL;
     /* A few cases differ too much in length to keep the threads busy side by side. */
     batch.alone = n < 2 * lw_task_threads(task);
-    lw_task_begin(task, stages[batch.activity], "runs", n);
+    lw_task_begin(task, lw_translate(stages[batch.activity]), LW_("runs"), n);
     lw_parallel_for(batch.alone ? NULL : task, n, run_case, &batch);
     return report_failures(cases, notes, error) ? choose(cases, has_ended) : NULL;
 }

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/number.h"
+#include "core/translation.h"
 
 LwGame *lw_connect(const char *addresses, const LwSettings *settings, LwTask *task,
                    GError **error) {
@@ -30,17 +31,22 @@ char *lw_connection_test(const LwGame *game, GError **error) {
     if (!lw_server_ask(game->server, LW_ASK_ASSESS, segment, seconds, answer, error) ||
         !lw_server_ask(game->server, LW_ASK_REWARD, segment, seconds, &reward, error))
         return NULL;
+    guint n = description->levels->len;
     GString *text = g_string_new(NULL);
     g_string_printf(text,
-                    "The server works: a %s game with %u level%s.\n"
-                    "Its first %d slices have completability %s",
-                    description->travel == LW_TRAVEL_RIGHT ? "horizontal" : "vertical",
-                    description->levels->len, description->levels->len == 1 ? "" : "s", length,
-                    lw_number_short(answer[0]).text);
+                    description->travel == LW_TRAVEL_RIGHT
+                        ? LW_PLURAL("The server works: a horizontal game with %u level.",
+                                    "The server works: a horizontal game with %u levels.", n)
+                        : LW_PLURAL("The server works: a vertical game with %u level.",
+                                    "The server works: a vertical game with %u levels.", n),
+                    n);
+    g_autoptr(GString) values = g_string_new(lw_number_short(answer[0]).text);
     for (int i = 0; i < description->n_metrics; i++)
-        g_string_append_printf(text, ", %s %s", description->metrics[i].name,
+        g_string_append_printf(values, ", %s %s", description->metrics[i].name,
                                lw_number_short(answer[1 + i]).text);
-    g_string_append_printf(text, " and reward %s.", lw_number_short(reward).text);
+    g_string_append_printf(g_string_append_c(text, '\n'),
+                           LW_("Its first %d slices have completability %s and reward %s."), length,
+                           values->str, lw_number_short(reward).text);
     return g_string_free(text, FALSE);
 }
 

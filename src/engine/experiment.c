@@ -4,11 +4,13 @@
 #include "core/file.h"
 #include "core/json.h"
 #include "core/rng.h"
+#include "core/translation.h"
 #include "engine/views.h"
 #include "engine/vocabulary.h"
 #include "formats/stored.h"
 #include "players/profile.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -21,9 +23,9 @@ enum {
 
 const LwParamSpec *lw_experiment_params(void) {
     static const LwParamSpec table[] = {
-        {"walks", LW_PARAM_INT, "1000", "How many random levels to assemble", 1, 1e6},
-        {"played-by", LW_PARAM_TEXT, "", "The persona that plays; by default the game's first"},
-        {"plays", LW_PARAM_INT, "100", "Plays of each persona, in a game with chance", 1, 1e6},
+        {"walks", LW_PARAM_INT, "1000", N_("How many random levels to assemble"), 1, 1e6},
+        {"played-by", LW_PARAM_TEXT, "", N_("The persona that plays; by default the game's first")},
+        {"plays", LW_PARAM_INT, "100", N_("Plays of each persona, in a game with chance"), 1, 1e6},
         {0},
     };
     return table;
@@ -184,7 +186,7 @@ static void check_sweep_name(const Reader *reader, const LwStep *step, LwJson at
     g_autofree char *list = g_strjoinv(", ", (char **)names->pdata);
     if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
         lw_json_fault(at, "must name one of the sweeps so far (%s), not '%s'",
-                      *list ? list : "there are none", name);
+                      *list ? list : LW_("there are none"), name);
 }
 
 static LwSettings *read_view(LwJson at) {

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/file-update.h"
 #include "core/file.h"
+#include "core/translation.h"
 #include "engine/figures.h"
 #include "engine/steps.h"
 #include "formats/csv.h"
@@ -15,6 +16,7 @@
 #include "render/graph-layout.h"
 #include "search/binning.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 static gboolean write_taken(const char *path, char *taken, GError **error) {
@@ -91,7 +93,7 @@ static gboolean write_levels(const LwWorkspace *workspace, const char *path, LwT
         return lw_fail(error, "the run has no usable level to export");
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_set_size(texts, (int)levels->len + 1);
-    lw_task_begin(task, "Finding paths", "levels", levels->len);
+    lw_task_begin(task, LW_("Finding paths"), LW_("levels"), levels->len);
     if (!lw_parallel_for(task, (int)levels->len, spell_level,
                          &(Spelling){workspace->game, levels, (char **)texts->pdata, task}))
         return lw_fail(error, "stopped; nothing was written");
@@ -147,13 +149,13 @@ static gboolean write_tiled(const LwWorkspace *workspace, const char *path, LwTa
 }
 
 static const LwExport exports[] = {
-    {"levels", "Levels as Text", ".txt", FALSE, write_levels},
-    {"csv", "Table of Levels (CSV)", ".csv", FALSE, write_csv},
-    {"pyribs", "pyribs Archive (CSV)", ".csv", FALSE, write_pyribs},
-    {"tiled", "Folder of Tiled Maps", NULL, FALSE, write_tiled},
-    {"ponos", "Ponos Graph", ".json", TRUE, write_ponos},
-    {"gdm", "GDM-Editor Folder", NULL, TRUE, write_gdm},
-    {"dot", "Graphviz DOT", ".dot", TRUE, write_dot},
+    {"levels", N_("Levels as Text"), ".txt", FALSE, write_levels},
+    {"csv", N_("Table of Levels (CSV)"), ".csv", FALSE, write_csv},
+    {"pyribs", N_("pyribs Archive (CSV)"), ".csv", FALSE, write_pyribs},
+    {"tiled", N_("Folder of Tiled Maps"), NULL, FALSE, write_tiled},
+    {"ponos", N_("Ponos Graph"), ".json", TRUE, write_ponos},
+    {"gdm", N_("GDM-Editor Folder"), NULL, TRUE, write_gdm},
+    {"dot", N_("Graphviz DOT"), ".dot", TRUE, write_dot},
     {0},
 };
 

@@ -1,12 +1,14 @@
 #include "engine/findings.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "engine/batch.h"
 #include "engine/figures.h"
 #include "engine/shows.h"
 #include "engine/steps.h"
 #include "engine/study-findings.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -43,6 +45,11 @@ LwFinding *lw_findings_add(LwFindings *findings, const char *title, LwTable *tab
     return &g_array_index(findings->items, LwFinding, findings->items->len - 1);
 }
 
+const char *lw_simulated_p_warning(void) {
+    return LW_("With simulated players, p-values shrink as you simulate more of them, however "
+               "small the difference. Judge by the effect sizes and intervals.");
+}
+
 static void show_study(const GPtrArray *cases, LwFindings *findings) {
     g_autoptr(GPtrArray) cohorts = g_ptr_array_new();
     for (guint i = 0; i < cases->len; i++)
@@ -56,7 +63,8 @@ static gboolean show_step(const LwExperiment *experiment, int index, const GPtrA
                           gboolean lenient, LwFindings *findings, GError **error) {
     const LwStep *step = lw_experiment_step(experiment, index);
     g_auto(GStrv) activities = g_strsplit(LW_ACTIVITY_NAMES, "|", -1);
-    g_autofree char *name = g_strdup_printf("Step %d: %s", index + 1, activities[step->activity]);
+    g_autofree char *name =
+        g_strdup_printf(LW_("Step %d: %s"), index + 1, activities[step->activity]);
     if (step->activity == LW_DO_COMPARE)
         show_study(cases, findings);
     for (guint i = 0; i < step->shows->len; i++) {
@@ -68,33 +76,44 @@ static gboolean show_step(const LwExperiment *experiment, int index, const GPtrA
         if (!lenient)
             return lw_fail(error, "show[%u]: %s", i, fault->message);
         g_ptr_array_add(findings->notes,
-                        g_strdup_printf("Left out “%s”: %s", title, fault->message));
+                        g_strdup_printf(LW_("Left out “%s”: %s"), title, fault->message));
     }
-    g_autofree char *raw = g_strconcat(name, ", every run", NULL);
+    g_autofree char *raw = g_strdup_printf(LW_("%s, every run"), name);
     lw_findings_add(findings, raw, lw_cases_table(cases, raw), NULL)->raw = TRUE;
     return TRUE;
 }
 
-static char *describe_setup(const LwAgenda *agenda) {
+/* A list with commas between. */
+static char *list_setup(const LwAgenda *agenda) {
     const LwOverrides *overrides = agenda->overrides;
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "Made by Levelwright %s with seed %" G_GUINT64_FORMAT, agenda->version,
-                    overrides->seed ? *overrides->seed : agenda->experiment->seed);
+    g_string_printf(
+        text, LW_("seed %llu"),
+        (unsigned long long)(overrides->seed ? *overrides->seed : agenda->experiment->seed));
     if (overrides->corpus)
-        g_string_append_printf(text, ", corpus %s", overrides->corpus);
-    if (overrides->from || overrides->workspace)
-        g_string_append_printf(text, ", starting from %s",
-                               overrides->from ? overrides->from : "the open workspace");
+        g_string_append_printf(g_string_append(text, ", "), LW_("corpus %s"), overrides->corpus);
+    if (overrides->from)
+        g_string_append_printf(g_string_append(text, ", "), LW_("starting from %s"),
+                               overrides->from);
+    else if (overrides->workspace)
+        g_string_append_printf(text, ", %s", LW_("starting from the open workspace"));
     if (overrides->runs)
-        g_string_append_printf(text, ", %d runs", overrides->runs);
+        g_string_append_printf(g_string_append(text, ", "),
+                               LW_PLURAL("%d run", "%d runs", overrides->runs), overrides->runs);
     for (int i = 0; i < lw_settings_count(overrides->settings); i++) {
         const char *name = lw_settings_name(overrides->settings, i);
         g_string_append_printf(text, ", %s", name);
         if (!strchr(name, ':')) /* the value of "persona:NAME" is a whole file */
             g_string_append_printf(text, " %s", lw_settings_value(overrides->settings, i));
     }
-    g_string_append(text, ". Margins and bands are 95% intervals of the mean over runs.");
     return g_string_free(text, FALSE);
+}
+
+static char *describe_setup(const LwAgenda *agenda) {
+    g_autofree char *setup = list_setup(agenda);
+    return g_strdup_printf(LW_("Made by Levelwright %s with %s. Margins and bands are 95%% "
+                               "intervals of the mean over runs."),
+                           agenda->version, setup);
 }
 
 LwFindings *lw_agenda_run(LwAgenda *agenda, LwJournal *journal, LwTask *task, GError **error) {
@@ -114,8 +133,8 @@ LwFindings *lw_agenda_run(LwAgenda *agenda, LwJournal *journal, LwTask *task, GE
     findings->partial = lw_task_is_cancelled(task);
     if (findings->partial)
         g_ptr_array_insert(findings->notes, 0,
-                           g_strdup("Stopped early: this report is partial, and shows only the "
-                                    "runs that had ended."));
+                           g_strdup(LW_("Stopped early: this report is partial, and shows only the "
+                                        "runs that had ended.")));
     return g_steal_pointer(&findings);
 }
 
@@ -144,13 +163,13 @@ LwFindings *lw_compare_runs(const LwWorkspace *workspace, GError **error) {
     char *none[] = {NULL},
          *counts[] = {"usable", "usable-cells", "cells", "evaluations", "best-fitness", NULL};
     const LwShow shows[] = {
-        {LW_SHOW_TABLE, "Totals", counts, NULL, none, NAN, NAN},
-        {LW_SHOW_CURVES, "Progress", none, "run", none, NAN, NAN},
-        {LW_SHOW_MAP, "Archives", none, NULL, none, NAN, NAN},
+        {LW_SHOW_TABLE, N_("Totals"), counts, NULL, none, NAN, NAN},
+        {LW_SHOW_CURVES, N_("Progress"), none, "run", none, NAN, NAN},
+        {LW_SHOW_MAP, N_("Archives"), none, NULL, none, NAN, NAN},
     };
-    LwFindings *findings = lw_findings_new("This workspace's runs", "");
+    LwFindings *findings = lw_findings_new(LW_("This workspace's runs"), "");
     for (size_t i = 0; i < G_N_ELEMENTS(shows) && findings; i++)
-        if (!lw_show_cases(&shows[i], shows[i].title, cases, findings, error))
+        if (!lw_show_cases(&shows[i], lw_translate(shows[i].title), cases, findings, error))
             g_clear_pointer(&findings, lw_findings_unref);
     for (int i = 0; i < n; i++) {
         lw_settings_free(runs[i].labels);

@@ -30,6 +30,9 @@ LwFindings *lw_findings_new(const char *title, const char *summary);
 LwFinding *lw_findings_add(LwFindings *findings, const char *title, LwTable *table,
                            LwFigure *figure);
 
+/* To be shown beside any p-value that comes from simulated players. */
+const char *lw_simulated_p_warning(void);
+
 /* When cancelled it gives the findings of the runs that had ended. */
 LwFindings *lw_experiment_run(const LwExperiment *experiment, const LwOverrides *overrides,
                               LwTask *task, GError **error);

@@ -1,6 +1,7 @@
 #include "engine/group-analysis.h"
 
 #include "core/error.h"
+#include "core/translation.h"
 #include "render/box-plot.h"
 
 #include <math.h>
@@ -49,8 +50,11 @@ static gboolean find_units(Units *units, const LwGroupRequest *request, GError *
     }
     guint k = g_hash_table_size(groups);
     return (k >= 2 && k <= LW_MAX_GROUPS) ||
-           lw_fail(error, "%s: the column '%s' names %u group%s, and a comparison needs 2 to %d",
-                   csv->origin, csv->names[units->by], k, k == 1 ? "" : "s", LW_MAX_GROUPS);
+           lw_fail(error,
+                   LW_PLURAL("%s: the column '%s' names %u group, and a comparison needs 2 to %d",
+                             "%s: the column '%s' names %u groups, and a comparison needs 2 to %d",
+                             k),
+                   csv->origin, csv->names[units->by], k, LW_MAX_GROUPS);
 }
 
 /* Adds the number of empty cells to @empty. */
@@ -83,16 +87,17 @@ static void compare_column(LwGroupAnalysis *analysis, const Units *units,
     const LwGroupComparison *comparison = analysis->comparison =
         lw_groups_compare(groups, request->options, error);
     if (!comparison) {
-        g_prefix_error(error, "%s: the column '%s': ", units->csv->origin, groups->measure);
+        g_prefix_error(error, LW_("%s: the column '%s': "), units->csv->origin, groups->measure);
         return;
     }
     g_autofree char *title =
-        g_strconcat(groups->measure, " by ", units->csv->names[units->by], NULL);
+        /* Translators: a column of numbers, and the column that names the groups. */
+        g_strdup_printf(LW_("%s by %s"), groups->measure, units->csv->names[units->by]);
     g_autofree char *summary = lw_group_comparison_describe(comparison);
     LwTable *pairs = lw_group_pairs_table(comparison);
     analysis->findings = lw_findings_new(title, summary);
-    lw_findings_add(analysis->findings, "Groups", lw_group_comparison_table(comparison), NULL);
-    lw_findings_add(analysis->findings, "Distributions", NULL, lw_box_plot_new(comparison));
+    lw_findings_add(analysis->findings, LW_("Groups"), lw_group_comparison_table(comparison), NULL);
+    lw_findings_add(analysis->findings, LW_("Distributions"), NULL, lw_box_plot_new(comparison));
     lw_findings_add(analysis->findings, pairs->title, pairs, NULL);
 }
 
@@ -113,14 +118,15 @@ static void compare_all(LwGroupAnalysis *analysis, const Units *units,
                 csv->origin);
         return;
     }
-    g_autofree char *title = g_strconcat("Every measure by ", csv->names[units->by], NULL);
+    g_autofree char *title = g_strdup_printf(LW_("Every measure by %s"), csv->names[units->by]);
     analysis->findings = lw_findings_new(
-        title, "Each row is a test of its own: the p-values do not allow for the number of rows.");
-    lw_findings_add(analysis->findings, "Means",
-                    lw_groups_overview("Means", analysis->measures, request->options), NULL);
+        title,
+        LW_("Each row is a test of its own: the p-values do not allow for the number of rows."));
+    lw_findings_add(analysis->findings, LW_("Means"),
+                    lw_groups_overview(LW_("Means"), analysis->measures, request->options), NULL);
     if (skipped->len)
         g_ptr_array_add(analysis->findings->notes,
-                        g_strdup_printf("Columns that are not numbers: %s.", skipped->str));
+                        g_strdup_printf(LW_("Columns that are not numbers: %s."), skipped->str));
 }
 
 LwGroupAnalysis *lw_analyze_groups(const LwGroupRequest *request, GError **error) {
@@ -134,14 +140,17 @@ LwGroupAnalysis *lw_analyze_groups(const LwGroupRequest *request, GError **error
         return NULL;
     GPtrArray *notes = analysis->findings->notes;
     if (empty)
-        g_ptr_array_add(notes, g_strdup_printf("Empty cells that were left out: %d.", empty));
+        g_ptr_array_add(notes, g_strdup_printf(LW_("Empty cells that were left out: %d."), empty));
     if (units.n_unnamed)
-        g_ptr_array_add(
-            notes, g_strdup_printf("Rows without a name that were left out: %d.", units.n_unnamed));
-    g_ptr_array_add(notes,
-                    g_strdup_printf("Each %s counts once. Margins are 95%% intervals of the "
-                                    "mean. Groups that share no letter differ. %s",
-                                    request->per ? request->per : "row", LW_SIMULATED_P_WARNING));
+        g_ptr_array_add(notes, g_strdup_printf(LW_("Rows without a name that were left out: %d."),
+                                               units.n_unnamed));
+    g_autofree char *unit = request->per
+                                ? g_strdup_printf(LW_("Each %s counts once."), request->per)
+                                : g_strdup(LW_("Each row counts once."));
+    const char *key =
+        /* xgettext:no-c-format */
+        LW_("Margins are 95% intervals of the mean. Groups that share no letter differ.");
+    g_ptr_array_add(notes, g_strjoin(" ", unit, key, lw_simulated_p_warning(), NULL));
     return g_steal_pointer(&analysis);
 }
 

@@ -5,6 +5,7 @@
 #include "core/file.h"
 #include "core/json-writer.h"
 #include "core/json.h"
+#include "core/translation.h"
 #include "engine/case-file.h"
 #include "formats/packed-lines.h"
 
@@ -124,7 +125,7 @@ gboolean lw_journal_read(LwJournal *journal, const char *folder, GPtrArray *faul
         if (fate == NEWER)
             return lw_fail(error, "%s", fault->message);
         if (faults && (fate == DAMAGED || foreign++ == 0))
-            g_ptr_array_add(faults, g_strdup_printf("Not using %s.", fault->message));
+            g_ptr_array_add(faults, g_strdup_printf(LW_("Not using %s."), fault->message));
         if (g_strcmp0(folder, journal->folder) == 0)
             g_ptr_array_add(journal->passed_over, g_strdup(paths[i]));
     }

@@ -4,10 +4,13 @@
 #include "core/json-writer.h"
 #include "core/json.h"
 #include "core/rng.h"
+#include "core/translation.h"
 #include "engine/playtest.h"
 #include "engine/steps.h"
 #include "engine/workspace-file.h"
 #include "players/session.h"
+
+#include <glib/gi18n.h>
 
 #define PLAN "playtest.json"
 #define WORKSPACE "workspace.lwb"
@@ -18,9 +21,9 @@ enum {
 };
 
 static const LwParamSpec table[] = {
-    {"minutes", LW_PARAM_REAL, "10", "Minutes of play for each participant", 0.01, 600},
-    {"repeats", LW_PARAM_INT, "1", "How often each condition comes up in a block of participants",
-     1, 100},
+    {"minutes", LW_PARAM_REAL, "10", N_("Minutes of play for each participant"), 0.01, 600},
+    {"repeats", LW_PARAM_INT, "1",
+     N_("How often each condition comes up in a block of participants"), 1, 100},
     {0},
 };
 
@@ -190,7 +193,7 @@ gboolean lw_playtest_create(const char *folder, const LwWorkspace *workspace,
         return lw_fail(error, "%s: there is already a %s or a %s here; choose a new folder", folder,
                        PLAN, WORKSPACE);
     g_autofree char *plan = write_plan(workspace, progressions, directors, settings, error);
-    g_autoptr(LwJsonDoc) doc = plan ? lw_json_parse(plan, "the playtest", error) : NULL;
+    g_autoptr(LwJsonDoc) doc = plan ? lw_json_parse(plan, LW_("the playtest"), error) : NULL;
     g_autoptr(LwPlaytest) checked = doc ? read_plan(doc, workspace, error) : NULL;
     return checked && lw_file_make_folder(folder, error) && supply_questionnaire(folder, error) &&
            lw_workspace_save(workspace, workspace_path, error) &&

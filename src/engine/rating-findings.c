@@ -1,6 +1,7 @@
 /* A model of ratings in tables and scatter plots. */
 #include "analysis/statistics.h"
 #include "core/number.h"
+#include "core/translation.h"
 #include "engine/ratings.h"
 #include "render/chart.h"
 
@@ -15,10 +16,10 @@ static void add_table(LwFindings *findings, LwTable *table) {
 static LwTable *error_table(const LwRatingModel *model) {
     const LwValidation *validation = model->validation;
     int blended = MIN(lw_params_int(model->params, "blend"), validation->ablation.n_top);
-    g_autofree char *blend = g_strdup_printf("the model: a blend of the best %d", blended);
-    const char *names[LW_PREDICTORS] = {"the mean rating", "all the features", "the best subset",
-                                        blend};
-    LwTable *table = lw_table_new("Leave-one-out error", "predictor|mse|spearman");
+    g_autofree char *blend = g_strdup_printf(LW_("the model: a blend of the best %d"), blended);
+    const char *names[LW_PREDICTORS] = {LW_("the mean rating"), LW_("all the features"),
+                                        LW_("the best subset"), blend};
+    LwTable *table = lw_table_new(LW_("Leave-one-out error"), "predictor|mse|spearman");
     for (int by = 0; by < LW_PREDICTORS; by++) {
         lw_table_add_text(table, names[by]);
         lw_table_add_number(table, validation->mse[by], 0);
@@ -54,7 +55,7 @@ static double *feature_column(const LwRatingModel *model, int feature) {
 
 static LwTable *feature_table(const LwRatingModel *model, const int *order) {
     const LwValidation *validation = model->validation;
-    LwTable *table = lw_table_new("Features", "feature|usage|stability|weight|correlation");
+    LwTable *table = lw_table_new(LW_("Features"), "feature|usage|stability|weight|correlation");
     g_autofree double *y = feature_column(model, -1);
     for (const int *j = order; j < order + model->features.n; j++) {
         g_autofree double *x = feature_column(model, *j);
@@ -64,7 +65,7 @@ static LwTable *feature_table(const LwRatingModel *model, const int *order) {
         lw_table_add_number(table, validation->model.weights[*j], 0);
         lw_table_add_number(table, lw_correlation(x, y, model->ratings->values->n_rows), 0);
     }
-    lw_table_add_text(table, "(intercept)");
+    lw_table_add_text(table, LW_("(intercept)"));
     for (int column = 1; column < lw_table_columns(table); column++)
         lw_table_add_number(table, column == 3 ? validation->model.intercept : NAN, 0);
     return table;
@@ -72,9 +73,9 @@ static LwTable *feature_table(const LwRatingModel *model, const int *order) {
 
 static LwTable *subset_table(const LwRatingModel *model) {
     const LwAblation *ablation = &model->validation->ablation;
-    g_autofree char *title = g_strdup_printf("The best of %s subsets, by %d-fold cross-validation",
-                                             lw_number_grouped(ablation->n_subsets).text,
-                                             lw_params_int(model->params, "folds"));
+    g_autofree char *title = g_strdup_printf(
+        LW_("The best of %s subsets, by %d-fold cross-validation"),
+        lw_number_grouped(ablation->n_subsets).text, lw_params_int(model->params, "folds"));
     LwTable *table = lw_table_new(title, "mse|features");
     for (int i = 0; i < ablation->n_top; i++) {
         g_autofree char *names = lw_features_name(&model->features, ablation->top[i].subset);
@@ -108,7 +109,7 @@ static void add_correlations(LwTable *table, const LwSeries *values, int column)
 
 static LwTable *correlation_table(const LwSeries *values) {
     g_autofree char *title =
-        g_strdup_printf("Correlations with %s", values->names[LW_FIRST_COLUMN_ASKED]);
+        g_strdup_printf(LW_("Correlations with %s"), values->names[LW_FIRST_COLUMN_ASKED]);
     LwTable *table = lw_table_new(title, "column|kind|coefficient|p");
     for (int column = LW_FIRST_COLUMN_ASKED + 1; column < values->n_columns; column++)
         add_correlations(table, values, column);
@@ -133,7 +134,7 @@ static LwTable *level_table(const LwRatingModel *model) {
 static LwFigure *scatter(const LwRatingModel *model, const char *x_label, const double *x,
                          const char *line_name, double intercept, double slope) {
     LwChart *chart = lw_chart_new(lw_rating_model_name(model), x_label);
-    GArray *dots = lw_chart_add(chart, "levels"), *line = lw_chart_add(chart, line_name);
+    GArray *dots = lw_chart_add(chart, LW_("levels")), *line = lw_chart_add(chart, line_name);
     double ends[] = {INFINITY, -INFINITY};
     for (int i = 0; i < model->ratings->values->n_rows; i++) {
         g_array_append_vals(dots, &(LwPoint){x[i], model->rows[i].y}, 1);
@@ -154,7 +155,7 @@ static LwFigure *plot_features(const LwRatingModel *model, const int *order) {
     for (const int *j = order; j < order + MIN(model->features.n, PLOTTED_FEATURES); j++) {
         g_autofree double *x = feature_column(model, *j);
         LwLinearModel line = lw_linear_fit(&data, 1U << *j, -1);
-        lw_sheet_add(sheet, scatter(model, model->features.at[*j].name, x, "least squares",
+        lw_sheet_add(sheet, scatter(model, model->features.at[*j].name, x, LW_("least squares"),
                                     line.intercept, line.weights[*j]));
     }
     return sheet;
@@ -163,15 +164,18 @@ static LwFigure *plot_features(const LwRatingModel *model, const int *order) {
 static char *summarise(const LwRatingModel *model) {
     const double *mse = model->validation->mse;
     return g_strdup_printf(
-        "On %d levels, each left out in turn, the model's mean squared error is %s, where guessing "
-        "the mean rating gives %s%s.",
+        mse[LW_BY_BLEND] < mse[LW_BY_MEAN]
+            ? LW_("On %d levels, each left out in turn, the model's mean squared error is %s, "
+                  "where guessing the mean rating gives %s.")
+            : LW_("On %d levels, each left out in turn, the model's mean squared error is %s, "
+                  "where guessing the mean rating gives %s: the model is no better than that "
+                  "guess."),
         model->ratings->values->n_rows, lw_number_fixed(mse[LW_BY_BLEND], 3).text,
-        lw_number_fixed(mse[LW_BY_MEAN], 3).text,
-        mse[LW_BY_BLEND] < mse[LW_BY_MEAN] ? "" : ": the model is no better than that guess");
+        lw_number_fixed(mse[LW_BY_MEAN], 3).text);
 }
 
 LwFindings *lw_rating_model_findings(const LwRatingModel *model) {
-    g_autofree char *title = g_strconcat("Predicting ", lw_rating_model_name(model), NULL);
+    g_autofree char *title = g_strdup_printf(LW_("Predicting %s"), lw_rating_model_name(model));
     g_autofree char *summary = summarise(model);
     LwFindings *findings = lw_findings_new(title, summary);
     for (guint i = 0; i < model->notes->len; i++)
@@ -179,18 +183,18 @@ LwFindings *lw_rating_model_findings(const LwRatingModel *model) {
     g_ptr_array_add(
         findings->notes,
         g_strdup(
-            "A level that is left out has no part in the choice of features either. Usage is a "
-            "feature's share of the best subsets; stability is its share of the rounds in "
-            "which it was in the very best. The subsets' own errors flatter them, as they "
-            "were chosen by those."));
+            LW_("A level that is left out has no part in the choice of features either. Usage is a "
+                "feature's share of the best subsets; stability is its share of the rounds in "
+                "which it was in the very best. The subsets' own errors flatter them, as they "
+                "were chosen by those.")));
     int order[LW_MAX_FEATURES] = {0};
     order_features(model, order);
     add_table(findings, error_table(model));
     add_table(findings, feature_table(model, order));
-    lw_findings_add(findings, "The most used features", NULL, plot_features(model, order));
-    lw_findings_add(findings, "Predictions", NULL,
-                    scatter(model, "predicted without the level",
-                            model->validation->predictions[LW_BY_BLEND], "exact", 0, 1));
+    lw_findings_add(findings, LW_("The most used features"), NULL, plot_features(model, order));
+    lw_findings_add(findings, LW_("Predictions"), NULL,
+                    scatter(model, LW_("predicted without the level"),
+                            model->validation->predictions[LW_BY_BLEND], LW_("exact"), 0, 1));
     add_table(findings, subset_table(model));
     if (model->ratings->values->n_columns > LW_FIRST_COLUMN_ASKED + 1)
         add_table(findings, correlation_table(model->ratings->values));

@@ -1,6 +1,7 @@
 /* A progression's rewards from ratings, or from a model of them. */
 #include "core/error.h"
 #include "core/summary.h"
+#include "core/translation.h"
 #include "engine/design.h"
 #include "engine/ratings.h"
 #include "engine/steps.h"
@@ -94,6 +95,21 @@ static double to_reward(double value, Range range) {
     return range.high > zero ? (value - zero) / (range.high - zero) : 0;
 }
 
+static char *describe_rewards(const LwRatingModel *model, gboolean by_model, int known,
+                              int segments) {
+    const char *name = lw_rating_model_name(model);
+    if (known == segments)
+        return g_strdup_printf(
+            by_model ? LW_("%d of %d segments have rewards from the model of “%s”.")
+                     : LW_("%d of %d segments have rewards from the ratings of “%s”."),
+            known, segments, name);
+    return g_strdup_printf(by_model ? LW_("%d of %d segments have rewards from the model of “%s”; "
+                                          "the others have the mean.")
+                                    : LW_("%d of %d segments have rewards from the ratings of "
+                                          "“%s”; the others have the mean."),
+                           known, segments, name);
+}
+
 char *lw_ratings_reward(LwWorkspace *workspace, const LwRatingsRequest *request, gboolean by_model,
                         LwTask *task, GError **error) {
     if (!lw_need_graph(workspace, error))
@@ -127,8 +143,5 @@ char *lw_ratings_reward(LwWorkspace *workspace, const LwRatingsRequest *request,
     }
     graph->rewards = g_intern_static_string(by_model ? "model" : "ratings");
     lw_design_replace(workspace, graph);
-    return g_strdup_printf("%d of %d segments have rewards from %s “%s”%s.", known, segments,
-                           by_model ? "the model of" : "the ratings of",
-                           lw_rating_model_name(model),
-                           known < segments ? "; the others have the mean" : "");
+    return describe_rewards(model, by_model, known, segments);
 }

@@ -3,7 +3,10 @@
 #include "core/error.h"
 #include "core/number.h"
 #include "core/summary.h"
+#include "core/translation.h"
 #include "formats/level-text.h"
+
+#include <glib/gi18n.h>
 
 enum {
     LEVELS_PER_FEATURE = 5 /* with fewer, the user is warned */
@@ -11,19 +14,22 @@ enum {
 
 static const LwParamSpec specs[] = {
     {"features", LW_PARAM_TEXT, "",
-     "The metrics to choose among, with commas between; if empty, the game's first ones"},
+     N_("The metrics to choose among, with commas between; if empty, the game's first ones")},
     {"agents", LW_PARAM_TEXT, "",
-     "Agents whose failure rates are features too: any of novice,average,expert"},
-    {"exclude", LW_PARAM_TEXT, "", "Levels to leave out, such as a tutorial, with commas between"},
-    {"pool", LW_PARAM_CHOICE, "mean", "How several ratings of one level become one",
+     N_("Agents whose failure rates are features too: any of novice,average,expert")},
+    {"exclude", LW_PARAM_TEXT, "",
+     N_("Levels to leave out, such as a tutorial, with commas between")},
+    {"pool", LW_PARAM_CHOICE, "mean", N_("How several ratings of one level become one"),
      .choices = "mean|median"},
-    {"blend", LW_PARAM_INT, "10", "The model is the mean of this many of the best subsets' models",
-     1, LW_TOP_SUBSETS, .rare = TRUE},
-    {"folds", LW_PARAM_INT, "5", "Folds of the cross-validation that ranks the subsets", 2, 20,
+    {"blend", LW_PARAM_INT, "10",
+     N_("The model is the mean of this many of the best subsets' models"), 1, LW_TOP_SUBSETS,
      .rare = TRUE},
-    {"agent-plays", LW_PARAM_INT, "30", "Plays of each level by each agent", 1, 1000, .rare = TRUE},
+    {"folds", LW_PARAM_INT, "5", N_("Folds of the cross-validation that ranks the subsets"), 2, 20,
+     .rare = TRUE},
+    {"agent-plays", LW_PARAM_INT, "30", N_("Plays of each level by each agent"), 1, 1000,
+     .rare = TRUE},
     {"level-column", LW_PARAM_TEXT, "",
-     "The column of the levels' names; if empty, the one that names the most", .rare = TRUE},
+     N_("The column of the levels' names; if empty, the one that names the most"), .rare = TRUE},
     {0},
 };
 
@@ -116,13 +122,15 @@ static gboolean drop_useless_features(LwRatingModel *model, GError **error) {
     model->features.n = kept;
     g_autofree char *names = lw_features_name(&all, dropped);
     if (dropped)
-        g_ptr_array_add(model->notes,
-                        g_strdup_printf("Left out for being constant or undefined: %s.", names));
+        g_ptr_array_add(
+            model->notes,
+            g_strdup_printf(LW_("Left out for being constant or undefined: %s."), names));
     if (n < LEVELS_PER_FEATURE * kept)
-        g_ptr_array_add(model->notes,
-                        g_strdup_printf("%d levels are few for %d features, so the choice among "
-                                        "them is largely chance.",
-                                        n, kept));
+        g_ptr_array_add(
+            model->notes,
+            g_strdup_printf(LW_("%d levels are few for %d features, so the choice among "
+                                "them is largely chance."),
+                            n, kept));
     return kept > 0 || lw_fail(error, "every feature is constant over the rated levels: %s", names);
 }
 

@@ -1,6 +1,7 @@
 #include "engine/report.h"
 
 #include "core/file.h"
+#include "core/translation.h"
 #include "formats/csv.h"
 #include "render/page.h"
 
@@ -86,8 +87,9 @@ static gboolean write_item(GString *page, const LwFindings *findings, guint inde
 gboolean lw_report_write(const LwFindings *findings, const char *folder, GError **error) {
     if (!lw_file_make_folder(folder, error))
         return FALSE;
-    g_autoptr(GString) page =
-        g_string_new("<!doctype html>\n<html lang=en>\n<meta charset=utf-8>\n");
+    g_autoptr(GString) page = g_string_new("<!doctype html>\n");
+    /* Translators: the code of your language, as in "de" or "pt-BR", for a report's HTML. */
+    append_html(page, "<html lang=%s>\n<meta charset=utf-8>\n", LW_("en"));
     g_string_append_printf(page, "<style>%s</style>\n", style);
     append_html(page, "<title>%s</title>\n<h1>%s</h1>\n<p>%s\n", findings->title, findings->title,
                 findings->summary);

@@ -1,6 +1,7 @@
 #include "engine/resumption.h"
 
 #include "core/file.h"
+#include "core/translation.h"
 #include "engine/fingerprint.h"
 #include "engine/report.h"
 
@@ -36,8 +37,8 @@ static gboolean read_checkpoint(LwResumption *self, GError **error) {
     self->resumed = lw_journal_count(self->journal);
     if (self->resumed > 0)
         g_ptr_array_add(self->notices,
-                        g_strdup_printf("Resuming: %d of %d runs were done already.", self->resumed,
-                                        lw_agenda_count(self->agenda)));
+                        g_strdup_printf(LW_("Resuming: %d of %d runs were done already."),
+                                        self->resumed, lw_agenda_count(self->agenda)));
     return TRUE;
 }
 
@@ -72,8 +73,9 @@ LwFindings *lw_resumption_run(LwResumption *self, LwTask *task, GError **error) 
     g_autoptr(GError) failure = NULL;
     if (self->journal && (!findings || findings->partial) &&
         !lw_journal_flush(self->journal, &failure))
-        g_ptr_array_add(self->notices, g_strdup_printf("Some finished runs could not be kept: %s.",
-                                                       failure->message));
+        g_ptr_array_add(
+            self->notices,
+            g_strdup_printf(LW_("Some finished runs could not be kept: %s."), failure->message));
     return findings;
 }
 

@@ -2,6 +2,9 @@
 
 #include "core/error.h"
 #include "core/file.h"
+#include "core/translation.h"
+
+#include <glib/gi18n.h>
 
 typedef struct {
     GPtrArray *files;  /* LwShardFile */
@@ -63,19 +66,23 @@ static guint elect(const GPtrArray *files) {
     return winner;
 }
 
-/* How @file differs from @model, or NULL. */
-static const char *find_difference(const LwShardFile *file, const LwShardFile *model) {
+/* A sentence on how @file differs from @model, or NULL. */
+static char *find_difference(const LwShardFile *file, const LwShardFile *model) {
+    const char *own = file->folder, *other = model->folder;
     if (file->shard.count != model->shard.count)
-        return "another number of shards";
+        return g_strdup_printf(LW_("%s: made with another number of shards than %s"), own, other);
     if (!g_str_equal(file->text, model->text))
-        return "another experiment file";
+        return g_strdup_printf(LW_("%s: made with another experiment file than %s"), own, other);
     if (file->version != model->version)
-        return "another version of Levelwright";
+        return g_strdup_printf(LW_("%s: made with another version of Levelwright than %s"), own,
+                               other);
     if (file->seed != model->seed)
-        return "another seed";
-    return g_str_equal(file->fingerprint, model->fingerprint)
-               ? NULL
-               : "other options, or other contents in its corpus, game or start";
+        return g_strdup_printf(LW_("%s: made with another seed than %s"), own, other);
+    if (g_str_equal(file->fingerprint, model->fingerprint))
+        return NULL;
+    return g_strdup_printf(
+        LW_("%s: made with other options, or other contents in its corpus, game or start than %s"),
+        own, other);
 }
 
 /* Of two copies of a shard, a finished one counts. */
@@ -85,10 +92,9 @@ static void set_state(LwMerge *merge, LwShard shard, LwShardState state) {
 }
 
 static gboolean take_shard(LwMerge *merge, const LwShardFile *file, GError **error) {
-    const char *difference = find_difference(file, merge->model);
+    char *difference = find_difference(file, merge->model);
     if (difference) {
-        g_ptr_array_add(merge->faults, g_strdup_printf("%s: made with %s than %s", file->folder,
-                                                       difference, merge->model->folder));
+        g_ptr_array_add(merge->faults, difference);
         set_state(merge, file->shard, LW_SHARD_MISMATCHED);
         return TRUE;
     }
@@ -103,8 +109,8 @@ static gboolean take_shard(LwMerge *merge, const LwShardFile *file, GError **err
     int runs = lw_journal_count(merge->journal) - before;
     if (runs < file->runs && merge->faults->len == faults)
         g_ptr_array_add(merge->faults,
-                        g_strdup_printf("%s: files are missing; it has %d of %d runs", file->folder,
-                                        runs, file->runs));
+                        g_strdup_printf(LW_("%s: files are missing; it has %d of %d runs"),
+                                        file->folder, runs, file->runs));
     set_state(merge, file->shard,
               merge->faults->len > faults ? LW_SHARD_DAMAGED : LW_SHARD_FINISHED);
     return TRUE;
@@ -143,7 +149,7 @@ LwMerge *lw_merge_new(const char *const *folders, LwTask *task, GError **error) 
         return NULL;
     }
     g_ptr_array_sort(files, compare_files);
-    lw_task_begin(task, "Reading", "shards", files->len);
+    lw_task_begin(task, LW_("Reading"), LW_("shards"), files->len);
     if (!go_by(merge, g_ptr_array_steal_index(files, elect(files)), error))
         return NULL;
     for (guint i = 0; i < unread->len; i++)
@@ -190,19 +196,21 @@ gboolean lw_merge_check(const LwMerge *merge, GError **error) {
     g_autofree char *rerun = lw_merge_rerun(merge);
     if (!*rerun && merge->faults->len == 0)
         return TRUE;
-    g_auto(GStrv) names = g_strsplit(LW_SHARD_STATE_NAMES, "|", -1);
+    static const char *const names[] = {N_("missing"), N_("unfinished"), N_("damaged"),
+                                        N_("mismatched")};
     g_autoptr(GString) text = g_string_new(NULL);
     for (LwShardState state = 0; state < LW_SHARD_FINISHED; state++) {
         g_autofree char *ranges = list_ranges(merge, state, state);
         if (*ranges)
-            g_string_append_printf(text, "\n  %s: %s", names[state], ranges);
+            g_string_append_printf(text, "\n  %s: %s", lw_translate(names[state]), ranges);
     }
     for (guint i = 0; i < merge->faults->len; i++)
         g_string_append_printf(text, "\n  %s", (char *)merge->faults->pdata[i]);
+    g_string_append_c(text, '\n');
     if (*rerun)
-        g_string_append_printf(text, "\nRun these shards, and merge again: --array=%s", rerun);
+        g_string_append_printf(text, LW_("Run these shards, and merge again: --array=%s"), rerun);
     else
-        g_string_append(text, "\nMove what does not belong away, and merge again");
+        g_string_append(text, LW_("Move what does not belong away, and merge again"));
     return lw_fail(error, "the %d shards of %s can't be merged yet%s", merge->count,
                    merge->experiment->name, text->str);
 }

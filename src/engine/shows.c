@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/summary.h"
+#include "core/translation.h"
 #include "engine/pictures.h"
 #include "render/chart.h"
 #include "render/heatmap.h"
@@ -293,8 +294,8 @@ static gboolean show_figure(const LwShow *show, const char *title, const GPtrArr
     }
     if (shown < groups->len)
         g_ptr_array_add(findings->notes,
-                        g_strdup_printf("“%s” shows the first %u of %u conditions.", title, shown,
-                                        groups->len));
+                        g_strdup_printf(LW_("“%s” shows the first %u of %u conditions."), title,
+                                        shown, groups->len));
     if (figures->len == 0)
         return TRUE;
     if (curves)

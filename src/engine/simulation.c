@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/rng.h"
+#include "core/translation.h"
 #include "engine/figures.h"
 #include "engine/steps.h"
 
@@ -80,7 +81,7 @@ LwTable *lw_simulate(const LwWorkspace *workspace, const char *const *directors,
     pairing.linking.settings = settings;
     g_autoptr(LwLevelStore) levels = pairing.venue.levels =
         lw_level_store_new(&pairing.linking, graph);
-    lw_task_begin(task, "Simulating", "sessions",
+    lw_task_begin(task, LW_("Simulating"), LW_("sessions"),
                   (gint64)runs * g_strv_length((char **)directors) *
                       g_strv_length((char **)players));
     for (int i = 0; directors[i]; i++)

@@ -1,6 +1,7 @@
 #include "engine/study-findings.h"
 
 #include "analysis/groups.h"
+#include "core/translation.h"
 #include "formats/log-file.h"
 #include "render/plots.h"
 
@@ -32,9 +33,9 @@ static LwTable *tabulate_totals(const LwStudy *study, const char *title) {
         lw_table_add_text(table, condition->name);
         lw_table_add_number(table, condition->players->n_rows, 0);
         lw_table_add_number(table, condition->win_rate, condition->win_margin);
-        lw_table_add_text(table, condition->win_rate < study->low    ? "too hard"
-                                 : condition->win_rate > study->high ? "too easy"
-                                                                     : "within");
+        lw_table_add_text(table, condition->win_rate < study->low    ? LW_("too hard")
+                                 : condition->win_rate > study->high ? LW_("too easy")
+                                                                     : LW_("within"));
         lw_table_add_number(table, condition->segments, 0);
         if (study->cohorts->len)
             lw_table_add_number(table, share_who_quit(find_cohort(study, condition->name)), 0);
@@ -43,8 +44,9 @@ static LwTable *tabulate_totals(const LwStudy *study, const char *title) {
 }
 
 static LwFigure *plot_wins(const LwStudy *study) {
-    LwChart *chart =
-        lw_chart_new("Win rate over the last " G_STRINGIFY(LW_WIN_WINDOW) " levels", "level");
+    g_autofree char *title =
+        g_strdup_printf(LW_("Win rate over the last %d levels"), LW_WIN_WINDOW);
+    LwChart *chart = lw_chart_new(title, LW_("level"));
     chart->low = 0;
     chart->high = 1;
     chart->target_low = study->low;
@@ -63,7 +65,9 @@ static LwFigure *plot_wins(const LwStudy *study) {
 }
 
 static LwFigure *plot_reach(const LwLogReport *report) {
-    LwChart *chart = lw_chart_new("Share of players who got this far", "% of the way to the end");
+    /* xgettext:no-c-format */
+    const char *axis = LW_("% of the way to the end");
+    LwChart *chart = lw_chart_new(LW_("Share of players who got this far"), axis);
     chart->low = 0;
     chart->high = 1;
     for (int i = 0; i < report->n_conditions; i++) {
@@ -103,7 +107,7 @@ LwLevelFigure *lw_study_wall_figure(const LwStudy *study, const char *condition,
         return NULL;
     g_autoptr(LwTileset) tileset = lw_tileset_new(cohort->workspace->game);
     LwLevelFigure *figure = lw_plot_attempt(tileset, attempt, attempt->account.assembly);
-    figure->caption = g_strdup_printf("%s: %s loses in %s (%s)", condition, attempt->player,
+    figure->caption = g_strdup_printf(LW_("%s: %s loses in %s (%s)"), condition, attempt->player,
                                       wall->segment, wall->cause);
     return figure;
 }
@@ -120,38 +124,42 @@ static void add_pictures(const LwStudy *study, LwFindings *findings) {
             lw_sheet_add(sheet, &figure->figure);
     }
     if (lw_sheet_count(sheet) > 0)
-        lw_findings_add(findings, "A loss at each worst segment", NULL, g_steal_pointer(&sheet))
+        lw_findings_add(findings, LW_("A loss at each worst segment"), NULL,
+                        g_steal_pointer(&sheet))
             ->bitmap = TRUE;
 }
 
 void lw_study_add_findings(const LwStudy *study, LwFindings *findings, gboolean pictures) {
     const LwLogReport *report = study->report;
-    const char *totals = "All levels together", *walls = "The segments that stop the most";
+    const char *totals = LW_("All levels together"),
+               *walls = LW_("The segments that stop the most");
     if (report->n_conditions == 0) {
-        g_ptr_array_add(findings->notes, g_strdup("No player had ended a session."));
+        g_ptr_array_add(findings->notes, g_strdup(LW_("No player had ended a session.")));
         return;
     }
     lw_findings_add(findings, totals, tabulate_totals(study, totals), NULL);
     LwFigure *charts = lw_sheet_new(2);
     lw_sheet_add(charts, plot_wins(study));
     lw_sheet_add(charts, plot_reach(report));
-    lw_findings_add(findings, "Win rate and reach", NULL, charts);
-    lw_findings_add(findings, "Per player", lw_log_report_table(report), NULL);
+    lw_findings_add(findings, LW_("Win rate and reach"), NULL, charts);
+    lw_findings_add(findings, LW_("Per player"), lw_log_report_table(report), NULL);
     lw_findings_add(findings, walls, tabulate_walls(report, walls), NULL);
     if (pictures)
         add_pictures(study, findings);
     if (study->cohorts->len)
         lw_findings_add(findings, "Log", lw_log_table(report->log), NULL)->raw = TRUE;
     g_ptr_array_add(findings->notes,
-                    g_strdup("Margins are 95% intervals over players. Conditions that share no "
-                             "letter differ significantly."));
+                    /* xgettext:no-c-format */
+                    g_strdup(LW_("Margins are 95% intervals over players. Conditions that share no "
+                                 "letter differ significantly.")));
     if (report->simulated)
         g_ptr_array_add(findings->notes,
-                        g_strdup("These players are models, not people. " LW_SIMULATED_P_WARNING));
+                        g_strjoin(" ", LW_("These players are models, not people."),
+                                  lw_simulated_p_warning(), NULL));
 }
 
 LwFindings *lw_study_findings(const LwStudy *study, gboolean pictures) {
-    LwFindings *findings = lw_findings_new("Progressions compared", "");
+    LwFindings *findings = lw_findings_new(LW_("Progressions compared"), "");
     lw_study_add_findings(study, findings, pictures);
     return findings;
 }

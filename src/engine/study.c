@@ -2,7 +2,10 @@
 
 #include "core/error.h"
 #include "core/number.h"
+#include "core/translation.h"
 #include "engine/figures.h"
+
+#include <glib/gi18n.h>
 
 enum {
     MOST_CONDITIONS = 24
@@ -10,26 +13,27 @@ enum {
 
 const LwParamSpec *lw_study_params(void) {
     static const LwParamSpec table[] = {
-        {"players", LW_PARAM_INT, "40", "Simulated players in each condition", 1, 100000},
-        {"target", LW_PARAM_REAL, "0.6", "The share of levels that players should win", 0, 1},
-        {"tolerance", LW_PARAM_REAL, "0.1", "How far from the target is still good", 0, 1},
+        {"players", LW_PARAM_INT, "40", N_("Simulated players in each condition"), 1, 100000},
+        {"target", LW_PARAM_REAL, "0.6", N_("The share of levels that players should win"), 0, 1},
+        {"tolerance", LW_PARAM_REAL, "0.1", N_("How far from the target is still good"), 0, 1},
         {"progression", LW_PARAM_TEXT, "",
-         "A progression's name or path, or several with | between for the first that is there"},
-        {"scheme", LW_PARAM_CHOICE, "stored", "The designer's rewards for this condition",
+         N_("A progression's name or path, or several with | between for the first that is there")},
+        {"scheme", LW_PARAM_CHOICE, "stored", N_("The designer's rewards for this condition"),
          .choices = LW_SCHEME_NAMES},
-        {"switch-to", LW_PARAM_CHOICE, "none", "Other rewards, which take turns with those",
+        {"switch-to", LW_PARAM_CHOICE, "none", N_("Other rewards, which take turns with those"),
          .choices = "none|" LW_SCHEME_NAMES},
-        {"switch-every", LW_PARAM_INT, "3", "Levels in each such turn", 1, 100000, .rare = TRUE},
-        {"death-reward", LW_PARAM_TEXT, "", "The reward of a loss; by default the progression's",
+        {"switch-every", LW_PARAM_INT, "3", N_("Levels in each such turn"), 1, 100000,
          .rare = TRUE},
+        {"death-reward", LW_PARAM_TEXT, "",
+         N_("The reward of a loss; by default the progression's"), .rare = TRUE},
         {"ratings", LW_PARAM_TEXT, "",
-         "A CSV file of difficulty and fun, for those schemes; without one they are predicted",
+         N_("A CSV file of difficulty and fun, for those schemes; without one they are predicted"),
          .rare = TRUE},
         {"whole-scale", LW_PARAM_BOOL, "false",
-         "Make costs of predicted ratings by their distance from 7, not from the highest",
+         N_("Make costs of predicted ratings by their distance from 7, not from the highest"),
          .rare = TRUE},
-        {"rated", LW_PARAM_TEXT, "", "The levels that it rates; by default the progression's own",
-         .rare = TRUE},
+        {"rated", LW_PARAM_TEXT, "",
+         N_("The levels that it rates; by default the progression's own"), .rare = TRUE},
         {0},
     };
     return table;
@@ -104,7 +108,7 @@ LwCohort *lw_cohort_run_at(const LwWorkspace *workspace, const LwGraph *graph, c
         return NULL;
     int n = lw_params_int(params, "players");
     g_autofree Seat *seats = g_new0(Seat, n);
-    lw_task_begin(task, "Playing", "players", n);
+    lw_task_begin(task, LW_("Playing"), LW_("players"), n);
     lw_parallel_for(task, n, play_session,
                     &(Seating){lw_workspace_linking(workspace, task), graph, venue, seats});
     g_autoptr(LwCohort) cohort = g_new(LwCohort, 1);
@@ -287,7 +291,7 @@ LwStudy *lw_study_run(const LwWorkspace *workspace, const GPtrArray *conditions,
                                ? lw_cohort_run(own, names->pdata[i], task, error)
                                : NULL;
         if (!cohort) {
-            g_prefix_error(error, "condition '%s': ", (char *)names->pdata[i]);
+            g_prefix_error(error, LW_("condition '%s': "), (char *)names->pdata[i]);
             return NULL;
         }
         g_ptr_array_add(cohorts, cohort);

@@ -5,9 +5,12 @@
 
 #include "core/error.h"
 #include "core/number.h"
+#include "core/translation.h"
 #include "engine/study-findings.h"
 #include "players/agent.h"
 #include "players/proxy.h"
+
+#include <glib/gi18n.h>
 
 enum {
     SCALE, /* the same for every segment, so it weighs them all against death and the end */
@@ -29,9 +32,9 @@ enum {
 
 const LwParamSpec *lw_tuning_params(void) {
     static const LwParamSpec table[] = {
-        {"tune-rounds", LW_PARAM_INT, "4", "Rounds of the search for rewards", 1, 1000,
+        {"tune-rounds", LW_PARAM_INT, "4", N_("Rounds of the search for rewards"), 1, 1000,
          .rare = TRUE},
-        {"tune-candidates", LW_PARAM_INT, "8", "Sets of rewards tried in each round", 4, 1000,
+        {"tune-candidates", LW_PARAM_INT, "8", N_("Sets of rewards tried in each round"), 4, 1000,
          .rare = TRUE},
         {0},
     };
@@ -235,17 +238,23 @@ void lw_tuning_free(LwTuning *tuning) {
 LwFindings *lw_tuning_findings(const LwTuning *tuning, gboolean pictures) {
     const LwConditionReport *conditions = tuning->check->report->conditions;
     double rate = conditions[1].win_rate;
-    g_autofree char *summary = g_strdup_printf(
-        "The target was a win rate of %s. %s of %d sets of rewards, with %s on the seeds of the "
-        "search. On fresh seeds, shown here, the win rate went from %s to %s.%s",
-        lw_number_fixed(tuning->target, 2).text,
-        tuning->better ? "These are the best" : "The rewards are unchanged, as they were the best",
-        tuning->tried + 1, lw_number_fixed(tuning->searched, 2).text,
-        lw_number_fixed(conditions[0].win_rate, 2).text, lw_number_fixed(rate, 2).text,
+    g_autofree char *outcome = g_strdup_printf(
+        tuning->better
+            ? LW_("The target was a win rate of %s. These are the best of %d sets of rewards, with "
+                  "%s on the seeds of the search. On fresh seeds, shown here, the win rate went "
+                  "from %s to %s.")
+            : LW_("The target was a win rate of %s. The rewards are unchanged, as they were the "
+                  "best of %d sets of rewards, with %s on the seeds of the search. On fresh seeds, "
+                  "shown here, the win rate went from %s to %s."),
+        lw_number_fixed(tuning->target, 2).text, tuning->tried + 1,
+        lw_number_fixed(tuning->searched, 2).text, lw_number_fixed(conditions[0].win_rate, 2).text,
+        lw_number_fixed(rate, 2).text);
+    const char *miss =
         rate >= tuning->check->low && rate <= tuning->check->high
-            ? ""
-            : " That misses the target: rewards only choose among the segments that there are.");
-    LwFindings *findings = lw_findings_new("Tuned rewards", summary);
+            ? NULL
+            : LW_("That misses the target: rewards only choose among the segments that there are.");
+    g_autofree char *summary = g_strjoin(" ", outcome, miss, NULL);
+    LwFindings *findings = lw_findings_new(LW_("Tuned rewards"), summary);
     lw_study_add_findings(tuning->check, findings, pictures);
     return findings;
 }

@@ -4,11 +4,13 @@
 #include "engine/steps.h"
 #include "search/slice-methods.h"
 
+#include <glib/gi18n.h>
+
 LwParams *lw_view_params(void) {
     static const LwParamSpec table[] = {
         {"against", LW_PARAM_TEXT, "",
-         "The run to subtract for colour=difference; by default the one before"},
-        {"overlay", LW_PARAM_BOOL, "false", "Lay the corpus's own segments over the heatmap"},
+         N_("The run to subtract for colour=difference; by default the one before")},
+        {"overlay", LW_PARAM_BOOL, "false", N_("Lay the corpus's own segments over the heatmap")},
         {0},
     };
     LwParams *params = lw_params_new();

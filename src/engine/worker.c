@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/number.h"
+#include "core/translation.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -169,17 +170,19 @@ LwProgress lw_worker_progress(const LwWorker *worker) {
 }
 
 char *lw_progress_describe(LwProgress progress) {
-    GString *text = g_string_new(progress.stage ? progress.stage : "Starting");
-    if (progress.total > 0)
-        g_string_append_printf(text, ": %s of %s %s", lw_number_grouped(progress.done).text,
-                               lw_number_grouped(progress.total).text, progress.unit);
-    if (progress.total > 0 && progress.done > 0 && progress.seconds > .3) {
-        double rate = (double)progress.done / progress.seconds;
-        double left = ceil((double)MAX(progress.total - progress.done, 0) / rate);
-        g_string_append_printf(
-            text, ", %s a second, %.0f %s left",
-            (rate < 10 ? lw_number_fixed(rate, 1) : lw_number_grouped(llround(rate))).text,
-            left < 120 ? left : ceil(left / 60), left < 120 ? "s" : "min");
-    }
-    return g_string_free(text, FALSE);
+    const char *stage = progress.stage ? progress.stage : LW_("Starting");
+    if (progress.total <= 0)
+        return g_strdup(stage);
+    /* Translators: as in "Linking: 1,200 of 5,680 pairs". */
+    g_autofree char *count =
+        g_strdup_printf(LW_("%s: %s of %s %s"), stage, lw_number_grouped(progress.done).text,
+                        lw_number_grouped(progress.total).text, progress.unit);
+    if (progress.done <= 0 || progress.seconds <= .3)
+        return g_steal_pointer(&count);
+    double rate = (double)progress.done / progress.seconds;
+    double left = ceil((double)MAX(progress.total - progress.done, 0) / rate);
+    return g_strdup_printf(
+        left < 120 ? LW_("%s, %s a second, %.0f s left") : LW_("%s, %s a second, %.0f min left"),
+        count, (rate < 10 ? lw_number_fixed(rate, 1) : lw_number_grouped(llround(rate))).text,
+        left < 120 ? left : ceil(left / 60));
 }

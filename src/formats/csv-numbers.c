@@ -4,6 +4,7 @@
 #include "core/number.h"
 #include "formats/csv-reader.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -76,11 +77,13 @@ static Marks column_marks(const LwCsv *csv, int column, GError **error) {
         Marks own = marks_of(cell);
         marks &= own;
         if (!marks)
-            lw_fail(error, "%s: line %d: '%s' in the column '%s' %s", csv->origin,
-                    lw_csv_row(csv, row)->line, cell, csv->names[column],
-                    !own           ? "is not a number"
-                    : own == COMMA ? "has a decimal comma, where earlier rows have points"
-                                   : "has a decimal point, where earlier rows have commas");
+            lw_fail(error,
+                    !own           ? N_("%s: line %d: '%s' in the column '%s' is not a number")
+                    : own == COMMA ? N_("%s: line %d: '%s' in the column '%s' has a decimal comma, "
+                                        "where earlier rows have points")
+                                   : N_("%s: line %d: '%s' in the column '%s' has a decimal point, "
+                                        "where earlier rows have commas"),
+                    csv->origin, lw_csv_row(csv, row)->line, cell, csv->names[column]);
     }
     return marks;
 }

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "formats/csv.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 enum {
@@ -196,11 +197,13 @@ static gboolean take_names(LwCsv *csv, GError **error) {
 static gboolean check_widths(const LwCsv *csv, GError **error) {
     for (int i = 0; i < lw_csv_count(csv); i++)
         if (used_width(lw_csv_row(csv, i)) > csv->n_columns)
-            return lw_fail(error, "line %d has %d cells, but there are %d column names%s",
-                           lw_csv_row(csv, i)->line, used_width(lw_csv_row(csv, i)), csv->n_columns,
-                           csv->separator == ',' ? "; a cell with a comma in it, such as a decimal "
-                                                   "comma, needs quotation marks"
-                                                 : "");
+            return lw_fail(
+                error,
+                csv->separator == ','
+                    ? N_("line %d has %d cells, but there are %d column names; a cell with a comma "
+                         "in it, such as a decimal comma, needs quotation marks")
+                    : N_("line %d has %d cells, but there are %d column names"),
+                lw_csv_row(csv, i)->line, used_width(lw_csv_row(csv, i)), csv->n_columns);
     return TRUE;
 }
 

@@ -2,10 +2,12 @@
 #include "core/error.h"
 #include "core/file.h"
 #include "core/text.h"
+#include "core/translation.h"
 #include "formats/level-text.h"
 #include "formats/spelling.h"
 #include "formats/tiled.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 /* A level with a slip in it is nearly all tiles, and prose is mostly not. Prose also has spaces
@@ -40,10 +42,13 @@ static gboolean is_named_as_prose(const char *path) {
                                 G_REGEX_CASELESS, 0);
 }
 
-static void note_skipped(LwCorpus *levels, const char *path, const char *reason) {
+/* @sentence has a %s for the file's name. */
+static void note_skipped(LwCorpus *levels, const char *path, const char *sentence) {
     g_autofree char *base = g_path_get_basename(path);
     g_autofree char *name = lw_text_printable(base);
-    g_ptr_array_add(levels->notices, g_strdup_printf("Skipped %s, which %s.", name, reason));
+    GString *notice = g_string_new(sentence);
+    g_string_replace(notice, "%s", name, 1);
+    g_ptr_array_add(levels->notices, g_string_free(notice, FALSE));
 }
 
 static gboolean load_member(const char *path, const LwGame *game, LwCorpus *levels,
@@ -58,7 +63,9 @@ static gboolean load_member(const char *path, const LwGame *game, LwCorpus *leve
     else if (!prose && !lw_levels_parse(text, path, game, levels, error))
         return FALSE;
     if (lw_corpus_count(levels) == before)
-        note_skipped(levels, path, prose ? "is prose, not a level" : "is empty");
+        note_skipped(levels, path,
+                     prose ? LW_("Skipped %s, which is prose, not a level.")
+                           : LW_("Skipped %s, which is empty."));
     return TRUE;
 }
 
@@ -72,9 +79,10 @@ static gboolean load_folder(const char *folder, const LwGame *game, LwCorpus *le
         else if (lw_file_has_suffix(paths[i], ".tmj"))
             ok = load_map(paths[i], game, levels, error);
         else if (lw_file_has_suffix(paths[i], ".tmx"))
-            note_skipped(levels, paths[i], "Tiled must first save as .tmj");
+            note_skipped(levels, paths[i], LW_("Skipped %s, which Tiled must first save as .tmj."));
         else if (lw_file_has_suffix(paths[i], ".rtf"))
-            note_skipped(levels, paths[i], "must first be saved as plain text");
+            note_skipped(levels, paths[i],
+                         LW_("Skipped %s, which must first be saved as plain text."));
     return ok;
 }
 
@@ -109,11 +117,12 @@ LwCorpus *lw_levels_load_verbatim(const char *path, const LwGame *game, GError *
     }
     if (lw_corpus_count(levels) > 0)
         return g_steal_pointer(&levels);
-    lw_fail(error,
-            folder
-                ? "%s: there are no %s levels in this folder; levels are .txt, .lvl or .tmj files"
-                : "%s: there are no %s levels in this file",
-            path, game->name);
+    lw_fail(
+        error,
+        folder
+            ? N_("%s: there are no %s levels in this folder; levels are .txt, .lvl or .tmj files")
+            : N_("%s: there are no %s levels in this file"),
+        path, game->name);
     return NULL;
 }
 
@@ -143,10 +152,12 @@ LwCorpus *lw_corpus_load(const char *path, const LwGame *game, GError **error) {
         int own = lw_grid_span(lw_corpus_level(corpus, i), travel);
         if (own == span)
             continue;
-        lw_fail(
-            error, "%s: level '%s' has %d %s, but '%s' has %d; all levels must have the same %s",
-            path, lw_corpus_name(corpus, i), own, travel == LW_TRAVEL_RIGHT ? "rows" : "columns",
-            lw_corpus_name(corpus, usual), span, travel == LW_TRAVEL_RIGHT ? "height" : "width");
+        lw_fail(error,
+                travel == LW_TRAVEL_RIGHT ? N_("%s: level '%s' has %d rows, but '%s' has %d; all "
+                                               "levels must have the same height")
+                                          : N_("%s: level '%s' has %d columns, but '%s' has %d; "
+                                               "all levels must have the same width"),
+                path, lw_corpus_name(corpus, i), own, lw_corpus_name(corpus, usual), span);
         return NULL;
     }
     return g_steal_pointer(&corpus);

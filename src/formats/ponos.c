@@ -2,7 +2,9 @@
 
 #include "core/json-writer.h"
 #include "core/number.h"
+#include "core/translation.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 #include <string.h>
 
@@ -52,8 +54,11 @@ static LwGrid *read_level(Reader *reader, LwJson at, const char *owner) {
     if (reader->span == 0)
         reader->span = span;
     if (span != reader->span)
-        lw_json_fault(at, "%s is %d tiles %s, but the levels before it are %d", owner, span,
-                      travel == LW_TRAVEL_RIGHT ? "high" : "wide", reader->span);
+        lw_json_fault(at,
+                      travel == LW_TRAVEL_RIGHT
+                          ? N_("%s is %d tiles high, but the levels before it are %d")
+                          : N_("%s is %d tiles wide, but the levels before it are %d"),
+                      owner, span, reader->span);
     return level;
 }
 
@@ -69,7 +74,7 @@ static void read_node(Reader *reader, LwJson at) {
     if ((death || start) && lw_json_length(level_at) > 0)
         lw_json_fault(level_at, "'%s' can't have a level", name);
     double reward = lw_json_real(lw_json_get(at, "reward"));
-    g_autofree char *owner = g_strdup_printf("node '%s'", name);
+    g_autofree char *owner = g_strdup_printf(LW_("node '%s'"), name);
     g_autoptr(LwGrid) level = read_level(reader, level_at, owner);
     if (!lw_json_ok(at))
         return;
@@ -133,7 +138,7 @@ static void read_edge(Reader *reader, LwJson at, GHashTable *seen) {
     const char *source = lw_graph_node(graph, from)->name, *target = lw_graph_node(graph, to)->name;
     if (!g_hash_table_add(seen, g_strdup_printf("%d %d", from, to)))
         lw_json_fault(at, "there is already an edge from '%s' to '%s'", source, target);
-    g_autofree char *owner = g_strdup_printf("the link from '%s' to '%s'", source, target);
+    g_autofree char *owner = g_strdup_printf(LW_("the link from '%s' to '%s'"), source, target);
     g_autoptr(LwGrid) link = read_level(reader, lw_json_get(at, "link"), owner);
     LwEdge *edge = lw_graph_edge(graph, lw_graph_add_edge(graph, from, to, link));
     edge->probability = read_probability(lw_json_get(at, "probability"), target);

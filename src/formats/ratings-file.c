@@ -4,7 +4,9 @@
 #include "core/error.h"
 #include "core/file.h"
 #include "core/text.h"
+#include "core/translation.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 /* Sums of squares stay finite below this. */
@@ -90,9 +92,11 @@ static gboolean find_level_column(Reader *reader, const char *name, GError **err
         }
     }
     return most > 0 ||
-           lw_fail(error, "%s: no %s names any of the levels, which have names such as '%s'",
-                   reader->csv->origin, *name ? "row" : "column",
-                   lw_corpus_name(reader->levels, 0));
+           lw_fail(error,
+                   *name
+                       ? N_("%s: no row names any of the levels, which have names such as '%s'")
+                       : N_("%s: no column names any of the levels, which have names such as '%s'"),
+                   reader->csv->origin, lw_corpus_name(reader->levels, 0));
 }
 
 /* For each level, a GArray of its rows. */
@@ -110,8 +114,8 @@ static GPtrArray *gather_rows(const Reader *reader, GPtrArray *notes) {
     }
     if (strays)
         g_ptr_array_add(
-            notes, g_strdup_printf("Rows that name no level were left out: %d, the first being "
-                                   "'%s' on line %d.",
+            notes, g_strdup_printf(LW_("Rows that name no level were left out: %d, the first being "
+                                       "'%s' on line %d."),
                                    strays, lw_csv_cell(reader->csv, first, reader->level_column),
                                    lw_csv_row(reader->csv, first)->line));
     return rows;
@@ -192,9 +196,9 @@ LwRatings *lw_ratings_read(const LwCsv *csv, const LwCorpus *levels, LwRatingsOp
         if (!g_hash_table_insert(reader.places, lw_text_tidy(lw_corpus_name(levels, i)),
                                  GINT_TO_POINTER(i + 1)))
             g_ptr_array_add(
-                notes,
-                g_strdup_printf("Several levels are called '%s'; the last one gets the ratings.",
-                                lw_corpus_name(levels, i)));
+                notes, g_strdup_printf(
+                           LW_("Several levels are called '%s'; the last one gets the ratings."),
+                           lw_corpus_name(levels, i)));
     if (!take_asked_columns(&reader, options.columns, error) ||
         !find_level_column(&reader, options.level_column, error))
         return NULL;
@@ -206,10 +210,10 @@ LwRatings *lw_ratings_read(const LwCsv *csv, const LwCorpus *levels, LwRatingsOp
                              ? pool_levels(&reader, rows, options.median, error)
                              : NULL;
     if (ratings && ratings->values->n_rows < lw_corpus_count(levels))
-        g_ptr_array_add(notes,
-                        g_strdup_printf("Levels that are excluded or have no rating: %d of %d.",
-                                        lw_corpus_count(levels) - ratings->values->n_rows,
-                                        lw_corpus_count(levels)));
+        g_ptr_array_add(
+            notes, g_strdup_printf(LW_("Levels that are excluded or have no rating: %d of %d."),
+                                   lw_corpus_count(levels) - ratings->values->n_rows,
+                                   lw_corpus_count(levels)));
     return ratings;
 }
 

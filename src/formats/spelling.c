@@ -1,5 +1,7 @@
 #include "formats/spelling.h"
 
+#include "core/translation.h"
+
 #include <string.h>
 
 /* Whether each run of the structure's first tile makes whole ones. With @change, spells them out.
@@ -54,7 +56,7 @@ void lw_respell_structures(LwCorpus *levels, const LwGame *game) {
             walk_runs(levels->levels->pdata[level], game->slicing->travel, structure, TRUE);
         g_autofree char *found = g_strnfill(strlen(structure), *structure);
         g_ptr_array_add(levels->notices,
-                        g_strdup_printf("Read each %s as %s, which is how %s spells it.", found,
-                                        structure, game->name));
+                        g_strdup_printf(LW_("Read each %s as %s, which is how %s spells it."),
+                                        found, structure, game->name));
     }
 }

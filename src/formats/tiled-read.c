@@ -3,6 +3,7 @@
 #include "core/file.h"
 #include "core/json.h"
 #include "core/sizes.h"
+#include "core/translation.h"
 #include "formats/tiled.h"
 
 #include <gio/gio.h>
@@ -166,7 +167,7 @@ LwGrid *lw_tiled_load(const char *path, const LwGame *game, GError **error) {
     if (lw_game_check_level(game, level, &x, &y, error))
         return g_steal_pointer(&level);
     if (x >= 0)
-        g_prefix_error(error, "at x %d, y %d: ", x, y);
+        g_prefix_error(error, LW_("at x %d, y %d: "), x, y);
     g_prefix_error(error, "%s: ", path);
     return NULL;
 }
