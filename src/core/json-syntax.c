@@ -36,6 +36,30 @@ static void skip_blanks(Scan *scan) {
     }
 }
 
+/* Steps over the digits after a u. Gives their value, or -1 if there are fewer than four. */
+static int pass_digits(Scan *scan) {
+    int code = 0;
+    for (int i = 0; i < 4; i++) {
+        if (!g_ascii_isxdigit(*++scan->at))
+            return -1;
+        code = 16 * code + g_ascii_xdigit_value(*scan->at);
+    }
+    return code;
+}
+
+/* Goes from the u of an escape to the last character that json-glib takes for part of it. That is
+ * one too many if digits or the second of a surrogate pair are missing. Were it the closing mark,
+ * json-glib would take for brackets what we took for text, and nest without a limit. */
+static gboolean pass_code(Scan *scan, GError **error) {
+    int code = pass_digits(scan);
+    if (code == 0)
+        return lw_fail(error, "text can't hold the character \\u0000");
+    if (code >= 0xd800 && code <= 0xdfff && *++scan->at == '\\' && *++scan->at == 'u')
+        pass_digits(scan);
+    return (*scan->at && *scan->at != '"') ||
+           lw_fail(error, "a \\u escape is cut short; write a backslash itself as \\\\");
+}
+
 /* json-glib takes single quotation marks too, with no escapes between them. */
 static gboolean pass_text(Scan *scan, GError **error) {
     const char *start = scan->at;
@@ -43,8 +67,8 @@ static gboolean pass_text(Scan *scan, GError **error) {
     for (scan->at++; *scan->at && *scan->at != quote; scan->at++) {
         if (quote != '"' || *scan->at != '\\' || !scan->at[1])
             continue;
-        if (strncmp(++scan->at, "u0000", 5) == 0)
-            return lw_fail(error, "text can't hold the character \\u0000");
+        if (*++scan->at == 'u' && !pass_code(scan, error))
+            return FALSE;
     }
     if (!*scan->at)
         return lw_fail(error,

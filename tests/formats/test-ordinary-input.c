@@ -98,11 +98,19 @@ static void test_typed_json(void) {
         g_assert_cmpfloat(lw_json_real(lw_json_at(lw_json_root(doc), i)), ==, numbers[i]);
     g_assert_cmpstr(lw_json_text(lw_json_at(lw_json_root(doc), 7)), ==, "http://x/*007*/");
 
+    g_autoptr(LwJsonDoc) escapes = lw_json_parse("[\"\\ud83d\\ude00\"]", "typed", NULL);
+    g_assert_cmpstr(lw_json_text(lw_json_at(lw_json_root(escapes), 0)), ==, "😀");
+
     static const char *const slips[][2] = {
         {"{\"a\": 1,\n}", "typed:1: take out the comma"},
         {"{\n“a”: 1}", "typed:2: the character U+201C"},
         {"[\"a\\u0000b\"]", "can't hold the character"},
         {"[1 /* 2]", "a comment must"},
+        /* In these json-glib would miss the end of the first text, and enter the brackets. */
+        {"[\"\\u12\", \", [[[[\"]", "typed:1: a \\u escape is cut short"},
+        {"[\"\\ud800\", \", [[[[\"]", "cut short"},
+        {"[\"\\u\\ud83d\\ud83d\", \", [[[[\"]", "cut short"},
+        {"[\"\\ud83d\\u", "cut short"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(slips); i++) {
         g_autoptr(GError) error = NULL;
