@@ -178,8 +178,10 @@ if get_option('window')
     'app/test-experiments',
     'app/test-journeys',
     'app/test-keeping',
+    'app/test-own-games',
     'app/test-play',
     'app/test-progressions',
+    'app/test-studies',
     'app/test-users-text',
     'app/test-window',
   ]

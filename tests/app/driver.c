@@ -72,6 +72,10 @@ static G_GNUC_PRINTF(1, 2) void xdotool(const char *format, ...) {
     drive_run((gconstpointer)list);
 }
 
+void drive_xdotool(const char *words) {
+    xdotool("%s", words);
+}
+
 static GtkWindow *newest_window(void) {
     GListModel *windows = gtk_window_get_toplevels();
     for (guint i = g_list_model_get_n_items(windows); i-- > 0;) {
@@ -122,6 +126,12 @@ static char *move_to(GtkWidget *widget, double x, double y) {
     g_assert_true(gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), x, y, &x, &y));
     return g_strdup_printf("mousemove --window %lu %d %d sleep 0.03", window_id(native),
                            (int)(x + left), (int)(y + top));
+}
+
+void drive_hover(GtkWidget *widget, double across, double down) {
+    g_autofree char *move = move_to(widget, across * gtk_widget_get_width(widget),
+                                    down * gtk_widget_get_height(widget));
+    xdotool("%s", move);
 }
 
 void drive_click_at(GtkWidget *widget, double x, double y, int times) {

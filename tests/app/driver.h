@@ -25,6 +25,7 @@ void drive_settle(LwWindow *window);
 
 /* Runs a program, which must succeed, while the window goes on. */
 void drive_run(const char *const *arguments);
+void drive_xdotool(const char *words);
 /* For about half a second. */
 void drive_pause(void);
 
@@ -34,6 +35,8 @@ GtkWidget *drive_get(const char *name);
 const char *drive_text(const char *label);
 
 void drive_click(const char *name);
+/* Moves the pointer to shares of a widget's width and height. */
+void drive_hover(GtkWidget *widget, double across, double down);
 /* At a point of a widget. */
 void drive_click_at(GtkWidget *widget, double x, double y, int times);
 /* @held is a key to hold, as xdotool spells it, or NULL. */

@@ -89,30 +89,25 @@ static int offer_files(char **paths) {
     return 0;
 }
 
-static void point(const char *words) {
-    g_autofree char *command = g_strconcat("xdotool ", words, NULL);
-    g_auto(GStrv) list = g_strsplit(command, " ", -1);
-    drive_run((gconstpointer)list);
-}
-
 /* A real drag from another program, up to the hint. @second may be NULL. */
 static GSubprocess *drag_in(const char *first, const char *second, const char *hint) {
     GSubprocess *source =
         g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, program, "--offer", first, second, NULL);
-    point("search --sync --onlyvisible --name ^offer$ sleep 0.1 mousemove 20 20 mousemove 22 22 "
-          "mousedown 1");
+    drive_xdotool(
+        "search --sync --onlyvisible --name ^offer$ sleep 0.1 mousemove 20 20 mousemove 22 22 "
+        "mousedown 1");
     for (int x = 40; !drive_find("drop_title"); x += 5) {
         g_autofree char *move =
             g_strdup_printf("mousemove %d %d", x < 55 ? x : 400 + x, x < 55 ? x : 400);
         g_assert_cmpint(x, <, 800);
-        point(move);
+        drive_xdotool(move);
     }
     g_assert_cmpstr(drive_text("drop_title"), ==, hint);
     return source;
 }
 
 static void end_drag(GSubprocess *source) {
-    point("mouseup 1");
+    drive_xdotool("mouseup 1");
     drive_until(!drive_find("drop_title"));
     g_subprocess_force_exit(source);
     g_subprocess_wait(source, NULL, NULL);
@@ -127,7 +122,7 @@ static void drop_levels(LwWindow *window) {
     const char *a = test_file("a é.txt", FLAT), *b = test_file("<b>.txt", FLAT "&\n" FLAT);
     GSubprocess *source = drag_in(b, NULL, "Import the levels in <b>.txt");
     drive_screenshot("drop-hint");
-    point("mousemove 30 30 sleep 0.05 mousemove 25 25"); /* off the window again */
+    drive_xdotool("mousemove 30 30 sleep 0.05 mousemove 25 25"); /* off the window again */
     end_drag(source);
     drive_settle(window);
     g_assert_null(lw_workspace_result(workspace_of(window)));

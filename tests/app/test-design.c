@@ -2,6 +2,7 @@
 #include "driver.h"
 #include "render/easel.h"
 #include "render/graph-figure.h"
+#include "render/level-figure.h"
 
 static const LwGraph *graph_of(const LwWindow *window) {
     return lw_workspace_graph(workspace_of(window));
@@ -105,9 +106,37 @@ static void test_sketches(void) {
     drive_close(window);
 }
 
+static void test_dragging_an_elite(void) {
+    LwWindow *window = drive_open();
+    drive_click("iterations");
+    drive_type("500");
+    drive_click("run");
+    drive_until(graph_of(window));
+    drive_click("Graph");
+    drive_click("progression_actions");
+    drive_click("New Progression");
+    drive_click("Explore");
+    drive_await_map(window);
+    g_autoptr(LwGrid) elite = lw_grid_ref(((LwLevelFigure *)figure_of("thumbnail"))->level);
+    int before = lw_graph_count_nodes(graph_of(window));
+    drive_hover(drive_get("thumbnail"), .5, .5);
+    drive_xdotool("mousedown 1");
+    for (int i = 1; i < 4; i++)
+        drive_hover(drive_get("thumbnail"), .5, .5 - .15 * i);
+    drive_hover(drive_get("Graph"), .3, .5);
+    drive_hover(drive_get("Graph"), .5, .5);
+    drive_hover(drive_get("graph"), .5, .2);
+    drive_hover(drive_get("graph"), .5, .25);
+    drive_xdotool("mouseup 1");
+    drive_until(lw_graph_count_nodes(graph_of(window)) > before);
+    g_assert_true(lw_grid_equal(lw_graph_node(graph_of(window), before)->level, elite));
+    drive_close(window);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/design/break-and-mend", test_break_and_mend);
     g_test_add_func("/design/sketches", test_sketches);
+    g_test_add_func("/design/drag-an-elite", test_dragging_an_elite);
     return drive_tests();
 }

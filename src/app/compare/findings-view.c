@@ -7,6 +7,7 @@
 #include "app/widgets/writing.h"
 #include "engine/report.h"
 
+#include "core/translation.h"
 #include <glib/gi18n.h>
 
 typedef struct {
@@ -56,7 +57,7 @@ void lw_findings_view_show(GtkWidget *view, const LwFindings *findings, const GE
         const LwFinding *item = lw_findings_item(findings, i);
         if (item->raw)
             continue;
-        gtk_box_append(self->items, lw_label_new(item->title, "section", TRUE));
+        gtk_box_append(self->items, lw_label_new(lw_translate(item->title), "section", TRUE));
         gtk_box_append(self->items,
                        item->table ? lw_table_view_new(item->table) : new_picture(item));
     }

@@ -105,7 +105,7 @@ void lw_show_terms(GtkWindow *parent) {
     AdwPreferencesGroup *directors = add_group(page, _("Directors"));
     g_auto(GStrv) names = g_strsplit(LW_DIRECTOR_NAMES, "|", -1);
     for (int i = 0; names[i]; i++)
-        add_row(directors, names[i], lw_translate(lw_session_describe(names[i])));
+        add_row(directors, names[i], lw_session_describe(names[i]));
     add_terms(add_group(page, _("Players")), playing);
     AdwPreferencesWindow *window =
         g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Terms"), "transient-for", parent,

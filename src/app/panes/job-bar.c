@@ -104,7 +104,7 @@ static void show_status(const JobBar *self) {
     if (graph)
         describe_graph(text, graph);
     for (guint i = 0; result && i < result->notes->len; i++)
-        g_string_append_printf(text, SEPARATOR "%s", (char *)result->notes->pdata[i]);
+        g_string_append_printf(text, SEPARATOR "%s", lw_translate(result->notes->pdata[i]));
     g_autofree char *valid = g_utf8_make_valid(text->str, -1);
     gtk_label_set_text(self->status, valid);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->status), valid);

@@ -37,19 +37,20 @@ static void show_game(const Setup *self, const LwGame *game) {
     lw_choice_show(self->game, built_in ? game->name : OWN);
 }
 
-static void show_corpus(const Setup *self, const LwCorpus *corpus) {
+static void show_corpus(const Setup *self, const LwWorkspace *workspace) {
+    const LwCorpus *corpus = workspace->corpus;
     g_autofree char *title =
         corpus
             ? g_strdup_printf(ngettext("%s (%d level)", "%s (%d levels)", lw_corpus_count(corpus)),
                               corpus->title, lw_corpus_count(corpus))
             : g_strdup(_("None"));
     lw_choice_offer(self->corpus, OWN, title);
-    const LwGame *game = lw_document_workspace(self->document)->game;
+    const LwGame *game = workspace->game;
     if (game->server || (game->corpus && !(corpus && g_str_equal(corpus->title, "built-in"))))
         lw_choice_offer(self->corpus, FROM_FILE, _("The Game’s Own"));
     lw_choice_offer(self->corpus, FROM_FOLDER, _("Choose a Folder…"));
     lw_choice_show(self->corpus, OWN);
-    g_autoptr(GString) notices = g_string_new(NULL);
+    g_autoptr(GString) notices = g_string_new(workspace->corpus_fault);
     for (guint i = 0; corpus && i < MIN(corpus->notices->len, 3); i++)
         g_string_append_printf(notices, "%s%s", i ? "\n" : "", (char *)corpus->notices->pdata[i]);
     lw_label_show(self->corpus_note, notices->str);
@@ -79,7 +80,7 @@ static void show_forms(const Setup *self, const LwWorkspace *workspace) {
 static void refresh(const Setup *self) {
     const LwWorkspace *workspace = lw_document_workspace(self->document);
     show_game(self, workspace->game);
-    show_corpus(self, workspace->corpus);
+    show_corpus(self, workspace);
     for (const LwMethod *const *method = lw_methods(); *method; method++)
         if ((*method)->suits(workspace->game))
             lw_choice_offer_explained(self->method, (*method)->name, NULL, (*method)->summary);

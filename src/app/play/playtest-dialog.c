@@ -3,7 +3,7 @@
 #include "app/widgets/dialogs.h"
 #include "app/widgets/form.h"
 #include "app/widgets/table-view.h"
-#include "core/translation.h"
+
 #include "engine/playtest.h"
 #include "players/session.h"
 #include <glib/gi18n.h>
@@ -156,8 +156,7 @@ static void free_dialog(gpointer data) {
 static void add_choices(Dialog *self) {
     g_auto(GStrv) directors = g_strsplit(LW_DIRECTOR_NAMES, "|", -1);
     for (int i = 0; directors[i]; i++)
-        add_tick(self->test_directors, directors[i],
-                 lw_translate(lw_session_describe(directors[i])),
+        add_tick(self->test_directors, directors[i], lw_session_describe(directors[i]),
                  i == LW_DIRECTOR_API || i == LW_DIRECTOR_STATIC);
     g_autoptr(LwParams) params = new_params();
     lw_form_show(self->form, params, self->settings, NULL);
