@@ -25,11 +25,12 @@ static void test_connect_dialog(void) {
     drive_close(window);
 }
 
-/* Mario's file in Windows-1252, away from its corpus. */
+/* Mario's file in Windows-1252, with a corpus that is not there. */
 static void test_faulty_file(void) {
     g_autofree char *original = lw_file_read_text(LW_BUILT_IN "games/mario.json", NULL);
     g_autoptr(GString) text = g_string_new(original);
     g_assert_cmpuint(g_string_replace(text, "\"title\": \"", "\"title\": \"H\xf6hle ", 1), ==, 1);
+    g_assert_cmpuint(g_string_replace(text, "built-in:corpora/mario", "lost-levels", 1), ==, 1);
     LwWindow *window = drive_open();
     drive_keys("ctrl+o");
     drive_choose_file(test_file("cave.json", text->str));
@@ -37,7 +38,7 @@ static void test_faulty_file(void) {
     drive_until(strstr(drive_text("notice"), "cave.json:") && strstr(drive_text("notice"), "1252"));
     g_assert_null(strchr(drive_text("notice"), '\n')); /* though the file is read twice */
     drive_inspect("faulty-game");
-    g_assert_nonnull(strstr(drive_text("corpus_note"), "mario"));
+    g_assert_nonnull(strstr(drive_text("corpus_note"), "lost-levels"));
     drive_click("dismiss_notice");
     drive_until(!drive_find("notice"));
     drive_close(window);
