@@ -174,7 +174,7 @@ static void on_sorted(gpointer data, gpointer input, gpointer output, const GErr
 
 static void on_corpus_sorted(gpointer data, gpointer input, gpointer output, const GError *error) {
     const LwIntake *intake = output;
-    if (intake && intake->kind == LW_INTAKE_FOLDER && !intake->is_game)
+    if (!error && intake->kind == LW_INTAKE_FOLDER && !intake->is_game)
         use_as(data, intake, "corpus");
     else
         on_sorted(data, input, output, error);

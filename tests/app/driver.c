@@ -165,8 +165,14 @@ void drive_click(const char *name) {
     click(drive_get(name));
 }
 
+/* Without the main loop, in which the window might close before it has the focus. */
 static void focus(void) {
-    xdotool("windowfocus %lu", window_id(newest_window()));
+    g_autofree char *command =
+        g_strdup_printf("xdotool windowfocus %lu", window_id(newest_window()));
+    int status = 0;
+    gdk_display_sync(gdk_display_get_default());
+    g_assert_true(g_spawn_command_line_sync(command, NULL, NULL, &status, NULL) && status == 0);
+    catch_up();
 }
 
 void drive_drag(GtkWidget *widget, double x1, double y1, double x2, double y2, const char *held) {

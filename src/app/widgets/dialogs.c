@@ -54,10 +54,31 @@ static void on_response(GtkNativeDialog *dialog, int response, Question *questio
     g_object_unref(dialog);
 }
 
+/* Until the folder has been looked up, GTK 4.8's own chooser draws its path bar's arrows without
+ * laying them out, and warns. The bar shows them again when it needs them. */
+static void hide_path_arrows(GtkWidget *widget) {
+    gboolean is_bar = g_str_equal(G_OBJECT_TYPE_NAME(widget), "GtkPathBar");
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        if (!is_bar)
+            hide_path_arrows(child);
+        else if (G_OBJECT_TYPE(child) == GTK_TYPE_BUTTON)
+            gtk_widget_set_child_visible(child, FALSE);
+}
+
+static void mend_newest_chooser(void) {
+    GListModel *windows = gtk_window_get_toplevels();
+    g_autoptr(GtkWidget) newest =
+        g_list_model_get_item(windows, g_list_model_get_n_items(windows) - 1);
+    if (gtk_get_minor_version() == 8 && GTK_IS_FILE_CHOOSER_DIALOG(newest))
+        hide_path_arrows(newest);
+}
+
 static GtkFileChooser *new_chooser(GtkWidget *origin, const char *title,
                                    GtkFileChooserAction action, Question asked) {
     GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
         title, GTK_WINDOW(gtk_widget_get_root(origin)), action, NULL, NULL);
+    mend_newest_chooser();
     Question *question = g_memdup2(&asked, sizeof asked);
     g_set_weak_pointer(&question->origin, origin);
     lw_preferences_recall_folder(GTK_FILE_CHOOSER(chooser));
