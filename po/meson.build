@@ -6,6 +6,12 @@ marked = run_command(
   check: true,
 )
 
+configure_file(
+  output: 'data-texts.c',
+  command: [find_program('../scripts/data-texts.py')],
+  capture: true,
+)
+
 translations = i18n.gettext(
   meson.project_name(),
   preset: 'glib',
@@ -21,5 +27,6 @@ translations = i18n.gettext(
     '--flag=lw_fail:2:c-format',
     '--flag=lw_json_fault:2:c-format',
     marked.stdout().split(),
+    meson.current_build_dir() / 'data-texts.c',
   ],
 )[0]

@@ -62,6 +62,7 @@ add_translation() {
     meson setup build -Dtests=false
     ninja -C build levelwright-pot
     grep -qF "the choices are %s" po/levelwright.pot
+    grep -qF "Generate, link and direct" po/levelwright.pot
     msginit --no-translator -l en.UTF-8 -i po/levelwright.pot -o english.po
     msgcat --no-wrap english.po | sed '1,/^$/!s/^\(msgstr[^ ]*\) "\(..*\)"$/\1 "«\2»"/' >po/de.po
     ninja -C build po/de/LC_MESSAGES/levelwright.mo "data/$id.desktop" "data/$id.metainfo.xml"

@@ -8,6 +8,7 @@
 #include "engine/shard-merge.h"
 #include "games/registry.h"
 
+#include "core/translation.h"
 #include <glib/gi18n.h>
 
 #define FROM_FILE "/"
@@ -158,7 +159,7 @@ static void on_merge(View *self) {
 static void show_choices(View *self, const char *chosen) {
     for (guint i = 0; i < self->bundled->len; i++) {
         const LwExperiment *experiment = self->bundled->pdata[i];
-        lw_choice_offer(self->experiment, experiment->name, experiment->title);
+        lw_choice_offer(self->experiment, experiment->name, lw_translate(experiment->title));
     }
     g_autofree char *name = self->file ? g_path_get_basename(self->file) : NULL;
     if (self->file)

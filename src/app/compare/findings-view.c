@@ -48,9 +48,9 @@ void lw_findings_view_show(GtkWidget *view, const LwFindings *findings, const GE
     mark_unsaved(self, findings && !error);
     if (!findings)
         return;
-    lw_label_show(self->findings_title, findings->title);
+    lw_label_show(self->findings_title, lw_translate(findings->title));
     if (*findings->summary)
-        gtk_box_append(self->items, lw_label_new(findings->summary, NULL, TRUE));
+        gtk_box_append(self->items, lw_label_new(lw_translate(findings->summary), NULL, TRUE));
     for (guint i = 0; i < findings->notes->len; i++)
         gtk_box_append(self->items, lw_label_new(findings->notes->pdata[i], "note", TRUE));
     for (guint i = 0; i < findings->items->len; i++) {

@@ -89,7 +89,8 @@ static void on_loaded(gpointer data, gpointer input, gpointer output, const GErr
     for (guint i = 0; i < offers->experiments->len; i++) {
         const LwExperiment *experiment = offers->experiments->pdata[i];
         g_autofree char *name = g_strconcat("experiment_", experiment->name, NULL);
-        GtkWidget *card = add_card(self->experiments, name, experiment->title, experiment->summary);
+        GtkWidget *card = add_card(self->experiments, name, lw_translate(experiment->title),
+                                   lw_translate(experiment->summary));
         gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "s", experiment->name);
         gtk_actionable_set_action_name(GTK_ACTIONABLE(card), "win.experiment");
     }
