@@ -97,11 +97,8 @@ static LwGraph *reward_by(LwWorkspace *workspace, const LwParams *params, const 
 
 LwGraph *lw_study_graph(const LwWorkspace *workspace, const LwParams *params, const char *scheme,
                         LwTask *task, GError **error) {
-    if (!workspace->game->slicing) {
-        lw_fail(error, "the levels of %s can't be joined into a progression",
-                workspace->game->name);
+    if (!lw_need_slicing(workspace, error))
         return NULL;
-    }
     g_autoptr(LwWorkspace) own = lw_workspace_copy(workspace);
     if (!choose_progression(own, lw_params_text(params, "progression"), task, error) ||
         !lw_need_graph(own, error))

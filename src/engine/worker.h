@@ -37,6 +37,5 @@ gboolean lw_worker_was_stopped(const LwWorker *worker);
 gboolean lw_worker_is_busy(const LwWorker *worker);
 LwProgress lw_worker_progress(const LwWorker *worker);
 
-/* As in "Linking: 1,200 of 5,680 pairs, 3,400 a second, 2 s left". It translates the stage and the
- * unit. */
+/* As in "Linking: 1,200 of 5,680 pairs, 3,400 a second, 2 s left". */
 char *lw_progress_describe(LwProgress progress);

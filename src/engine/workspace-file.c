@@ -77,7 +77,7 @@ static gboolean has_too_many_values(const char *text, size_t length) {
     int values = 0;
     gboolean quoted = FALSE;
     for (const char *c = text; length > LW_MAX_JSON_VALUES && *c; c++) {
-        if (*c == '\\')
+        if (*c == '\\' && c[1])
             c++;
         else if (*c == '"')
             quoted = !quoted;
