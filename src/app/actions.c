@@ -235,6 +235,7 @@ static void on_activate(GAction *action, GVariant *parameter, LwWindow *self) {
                            : g_variant_is_of_type(parameter, G_VARIANT_TYPE_STRING)
                                ? g_variant_get_string(parameter, NULL)
                                : g_variant_get_bytestring(parameter);
+    lw_ui_finish_typing(self->root);
     for (size_t i = 0; i < G_N_ELEMENTS(actions); i++)
         if (g_str_equal(actions[i].name, g_action_get_name(action)))
             actions[i].activate(self, argument);

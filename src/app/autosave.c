@@ -73,10 +73,16 @@ static void drop_draft(LwKeeping *keeping) {
     g_clear_pointer(&keeping->drafted, lw_workspace_unref);
 }
 
+/* A set-up alone is not worth keeping, but only the same one finds a running job's checkpoint. */
+static gboolean needs_draft(const LwWindow *self) {
+    return lw_document_is_unsaved(self->document) ||
+           (!lw_document_path(self->document) && lw_document_is_busy(self->document));
+}
+
 /* A later change does not put the timer back, or steady work would never be kept. */
 static void on_changed(LwWindow *self) {
     LwKeeping *keeping = self->keeping;
-    if (!lw_document_is_unsaved(self->document))
+    if (!needs_draft(self))
         drop_draft(keeping);
     else if (!keeping->timer && keeping->drafted != lw_document_workspace(self->document))
         keeping->timer = g_timeout_add(DELAY_MS, on_due, self);
@@ -96,7 +102,7 @@ void lw_window_recover(LwWindow *self, const LwOrphan *orphan) {
 static void flush(gpointer data, gpointer unused) {
     const LwWindow *self = data;
     LwKeeping *keeping = self->keeping;
-    if (!lw_document_is_unsaved(self->document) || self->leaving)
+    if (!needs_draft(self) || self->leaving)
         return;
     g_clear_handle_id(&keeping->timer, g_source_remove);
     lw_worker_free(keeping->drafter); /* which waits for it */

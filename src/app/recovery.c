@@ -21,6 +21,8 @@ static char *describe_contents(const LwWorkspace *workspace) {
     append_count(text, graphs,
                  ngettext("%d progression", "%d progressions", lw_shelf_count(graphs)));
     append_count(text, sketches, ngettext("%d sketch", "%d sketches", lw_shelf_count(sketches)));
+    if (lw_shelf_count(runs) + lw_shelf_count(graphs) + lw_shelf_count(sketches) == 0)
+        g_string_append_printf(text, ", %s", _("a set-up"));
     return g_string_free(text, FALSE);
 }
 
@@ -41,8 +43,8 @@ static char *describe(const LwOrphan *orphan) {
 /* Whether nothing in the window would be lost, or pushed aside. */
 static gboolean has_room(const LwWindow *self, const char *path) {
     const char *open = lw_document_path(self->document);
-    return !lw_window_would_lose_work(self) && !lw_worker_is_busy(self->opener) &&
-           (!open || (path && lw_file_is_same(open, path)));
+    return !lw_window_would_lose_work(self) && !self->keeping->draft &&
+           !lw_worker_is_busy(self->opener) && (!open || (path && lw_file_is_same(open, path)));
 }
 
 static void offer_first(LwWindow *self);

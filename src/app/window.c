@@ -58,6 +58,7 @@ static void leave(LwWindow *self, const char *unused) {
 }
 
 static gboolean on_close_request(LwWindow *self) {
+    lw_ui_finish_typing(self->root);
     lw_window_confirm_closing(self, (LwThen){leave});
     return TRUE;
 }

@@ -1,6 +1,7 @@
 /* The Experiments view: going on after Stop, and merging shards. */
 #include "app/driver.h"
 #include "core/file.h"
+#include "engine/resumption.h"
 #include "engine/shards.h"
 
 static gboolean notice_has(const char *part) {
@@ -64,9 +65,38 @@ static void test_merge(void) {
     drive_close(window);
 }
 
+/* Findings of a resumed experiment count as costly, however short its last stretch. */
+static void test_findings_stay(void) {
+    const char *file = test_file(
+        "short.json", "{\"game\": \"mario\", \"steps\": [{\"do\": \"generate\", \"runs\": 2, "
+                      "\"set\": {\"iterations\": 20}}]}");
+    g_autoptr(LwExperiment) experiment = lw_experiment_load(file, NULL);
+    LwOverrides overrides = {0};
+    g_autoptr(LwResumption) earlier = lw_resumption_new(experiment, &overrides, NULL, NULL);
+    lw_findings_unref(lw_resumption_run(earlier, NULL, NULL));
+    g_assert_true(lw_journal_flush(earlier->journal, NULL));
+    LwWindow *window = open_view();
+    drive_choose("experiment", "Experiment File…");
+    drive_choose_file(file);
+    drive_get("save_report");
+
+    test_file("short.json", "{");
+    drive_click("run_experiment");
+    drive_get("findings_dialog");
+    drive_click("Cancel");
+    drive_click("run_experiment");
+    drive_click("Discard");
+    drive_get("error_dialog");
+    drive_click("Close");
+    drive_get("save_report");
+    g_assert_true(lw_document_has_unsaved_findings(window->document));
+    drive_close(window);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/experiments/merge", test_merge);
+    g_test_add_func("/experiments/findings-stay", test_findings_stay);
     g_test_add_func("/experiments/resume", test_resume);
     return drive_tests();
 }

@@ -3,6 +3,7 @@
 #include "core/file.h"
 #include "driver.h"
 #include "engine/draft.h"
+#include "engine/steps.h"
 #include "engine/workspace-file.h"
 #include "support/workspaces.h"
 
@@ -204,11 +205,61 @@ static void test_failed_save(void) {
     g_assert_cmpint(g_unlink(drafts), ==, 0);
 }
 
+/* The form is disabled under the cursor, and the first run has nothing to keep but its set-up. */
+static void test_first_run(void) {
+    LwWindow *window = drive_open();
+    drive_click("iterations");
+    drive_type("9000000");
+    drive_keys("ctrl+r");
+    drive_until(count_drafts() == 1);
+    gtk_window_destroy(window->root);
+
+    window = open_to_question();
+    assert_says("recover_dialog", "a set-up");
+    drive_click("Recover");
+    g_assert_cmpstr(lw_settings_get(workspace_of(window)->settings, "iterations"), ==, "9000000");
+    drive_close(window);
+    g_assert_cmpuint(count_drafts(), ==, 0);
+}
+
+static double saved_reward(const char *path, const char *node) {
+    g_autoptr(LwWorkspace) workspace = lw_workspace_load(path, NULL);
+    const LwGraph *graph = lw_workspace_graph(workspace);
+    return lw_graph_node(graph, lw_graph_find(graph, node))->reward;
+}
+
+static void test_typed(void) {
+    const char *path = test_file("typed.lwb", NULL);
+    g_autoptr(LwWorkspace) workspace = test_workspace("dungeongrams", NULL);
+    g_assert_true(
+        lw_step_import(workspace, LW_BUILT_IN "progressions/dungeongrams.json", NULL, NULL));
+    g_autofree char *text = lw_workspace_text(workspace);
+    const LwGraph *graph = lw_workspace_graph(workspace);
+    const char *node = lw_graph_node(graph, 3)->name;
+    LwWindow *window = drive_open();
+    lw_window_open(window, test_file("typed.lwb", text));
+    drive_settle(window);
+    LwBox box = drive_node_box(window, node);
+    drive_click_at(drive_get("graph"), box.x + box.width / 2, box.y + box.height / 2, 1);
+    drive_click("node_reward");
+    drive_type("0.125");
+    drive_keys("ctrl+s");
+    drive_until(saved_reward(path, node) == 0.125);
+    drive_settle(window);
+    drive_type("0.375");
+    drive_keys("ctrl+q");
+    drive_click("Save");
+    drive_until(!gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())));
+    g_assert_cmpfloat(saved_reward(path, node), ==, 0.375);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/keeping/crash", test_crash);
     g_test_add_func("/keeping/termination", test_termination);
     g_test_add_func("/keeping/changed-on-disk", test_changed_on_disk);
+    g_test_add_func("/keeping/first-run", test_first_run);
+    g_test_add_func("/keeping/typed", test_typed);
     g_test_add_func("/keeping/failed-save", test_failed_save);
     return drive_tests();
 }

@@ -13,6 +13,10 @@
 
 #define FROM_FILE "/"
 
+enum {
+    COSTLY_SECONDS = 30
+};
+
 typedef struct {
     LwDocument *document;
     LwWorker *worker;
@@ -25,12 +29,15 @@ typedef struct {
     GtkCheckButton *from_workspace;
     GPtrArray *bundled;
     const char *file, *corpus, *from; /* interned, or NULL */
+    gboolean costly;                  /* the findings on show would take long to make again */
+    LwJob asked;                      /* what replaces them, if the user agrees */
 } View;
 
 typedef struct {
     const char *source;    /* an experiment, or a folder of shards */
     LwOverrides overrides; /* its settings and workspace are owned */
     char *notice;          /* what the job has to say beside its findings */
+    gboolean costly;
 } Order;
 
 static void free_order(gpointer data) {
@@ -60,7 +67,11 @@ static gpointer run_experiment(gpointer input, LwTask *task, GError **error) {
     if (lw_task_wants_snapshot(task))
         lw_task_post(task, join_lines(run->notices));
     lw_task_listen(task, NULL, NULL); /* the searches' own snapshots are not texts */
+    g_autoptr(GTimer) timer = g_timer_new();
     LwFindings *findings = lw_resumption_run(run, task, error);
+    /* The runs of a partial one stay in its checkpoint. */
+    order->costly = findings && !(findings->partial && run->journal) &&
+                    (run->resumed > 0 || g_timer_elapsed(timer, NULL) >= COSTLY_SECONDS);
     if (findings)
         lw_resumption_end(run, findings);
     if (findings && findings->partial && run->journal)
@@ -89,16 +100,43 @@ static void show_notice(gpointer data, gpointer text) {
 }
 
 static void on_done(gpointer data, gpointer input, gpointer findings, const GError *error) {
-    show_notice(data, ((Order *)input)->notice);
-    lw_findings_view_done(((View *)data)->findings, input, findings, error);
+    View *self = data;
+    const Order *order = input;
+    if (!error)
+        self->costly = order->costly;
+    show_notice(self, order->notice);
+    lw_findings_view_done(self->findings, input, findings, error);
 }
 
-/* Takes @order. */
-static void start(View *self, gpointer (*work)(gpointer, LwTask *, GError **), Order *order) {
+static void on_answer(gpointer data, const char *response) {
+    View *self = data;
+    LwJob job = self->asked;
+    self->asked = (LwJob){0};
+    if (!g_str_equal(response, "discard")) {
+        free_order(job.input);
+        return;
+    }
     show_notice(self, NULL);
-    lw_document_start(self->document, self->worker,
-                      &(LwJob){work, order, free_order, (GDestroyNotify)lw_findings_unref, on_done,
-                               self, .show = show_notice, .free_snapshot = g_free});
+    lw_document_start(self->document, self->worker, &job);
+}
+
+/* Takes @order. Findings that are quick to make again are replaced without a question. */
+static void start(View *self, gpointer (*work)(gpointer, LwTask *, GError **), Order *order) {
+    const LwResponse responses[] = {
+        {"cancel", _("_Cancel")}, {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE}, {0}};
+    if (self->asked.input) {
+        free_order(order);
+        return;
+    }
+    self->asked = (LwJob){work,    order, free_order,          (GDestroyNotify)lw_findings_unref,
+                          on_done, self,  .show = show_notice, .free_snapshot = g_free};
+    if (self->costly && lw_document_has_unsaved_findings(self->document))
+        lw_ask(self->root, "findings_dialog", _("Discard the Findings?"),
+               _("New findings take the place of these, which took long to make. To keep them, "
+                 "cancel and press Save Report."),
+               responses, on_answer, self);
+    else
+        on_answer(self, "discard");
 }
 
 static gboolean read_settings(const char *text, LwSettings *settings, GError **error) {
@@ -223,8 +261,10 @@ static void on_reset(View *self) {
 }
 
 static void free_view(gpointer data) {
-    g_ptr_array_unref(((View *)data)->bundled);
-    g_free(data);
+    View *self = data;
+    g_clear_pointer(&self->asked.input, free_order);
+    g_ptr_array_unref(self->bundled);
+    g_free(self);
 }
 
 GtkWidget *lw_experiments_view_new(LwDocument *document) {

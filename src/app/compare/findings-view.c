@@ -40,6 +40,10 @@ static GtkWidget *new_picture(const LwFinding *item) {
 
 void lw_findings_view_show(GtkWidget *view, const LwFindings *findings, const GError *error) {
     View *self = lw_ui_self(view);
+    if (error && self->guarded && lw_document_has_unsaved_findings(self->document)) {
+        lw_show_error(view, _("That Did Not Work"), error);
+        return;
+    }
     gtk_stack_set_visible_child_name(self->root, error ? "error" : findings ? "findings" : "empty");
     lw_label_show_error(self->findings_error, error);
     lw_ui_remove_children(self->items);

@@ -8,7 +8,8 @@
 
 /* Until there are findings it shows @title and @advice. */
 GtkWidget *lw_findings_view_new(LwDocument *document, const char *title, const char *advice);
-/* Has the window ask before it closes on findings whose report was not saved. For one view. */
+/* Has the window ask before it closes on findings whose report was not saved, and keeps them
+ * on show after an error. For one view. */
 void lw_findings_view_guard(GtkWidget *view);
 /* Shows @error if there is one, or else @findings, which may be NULL. */
 void lw_findings_view_show(GtkWidget *view, const LwFindings *findings, const GError *error);

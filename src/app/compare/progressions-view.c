@@ -257,8 +257,8 @@ static void refresh(const View *self) {
     lw_choice_show(self->study_player, lw_study_player(workspace));
     refresh_rows(self, &workspace->progressions);
     suggest_conditions(self, &workspace->progressions);
-    gtk_widget_set_sensitive(self->study_setup, workspace->game->slicing &&
-                                                    lw_shelf_count(&workspace->progressions) > 0);
+    lw_ui_enable(self->study_setup,
+                 workspace->game->slicing && lw_shelf_count(&workspace->progressions) > 0);
 }
 
 static void on_player(const View *self) {

@@ -153,6 +153,7 @@ void lw_document_mark_saved(LwDocument *self, const LwWorkspace *saved, const ch
     g_autoptr(LwWorkspace) before = self->saved;
     g_autofree char *old_path = self->path;
     self->saved = lw_workspace_ref(saved);
+    self->amending = FALSE; /* so that Undo can come back to what was saved */
     self->path = g_strdup(path);
     g_signal_emit_by_name(self, "changed");
 }

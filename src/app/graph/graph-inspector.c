@@ -66,7 +66,7 @@ static void show_nodes(Inspector *self, const LwGraphFigure *figure, const GArra
     gtk_editable_set_text(
         self->node_reward,
         self->reward = g_intern_string(same_reward ? lw_number_short(first->reward).text : ""));
-    gtk_widget_set_sensitive(GTK_WIDGET(self->node_name), one);
+    lw_ui_enable(GTK_WIDGET(self->node_name), one);
     for (int i = 0; i < (int)G_N_ELEMENTS(update_labels); i++)
         lw_choice_offer(self->node_update, lw_number(i).text, _(update_labels[i]));
     if (!same_update)

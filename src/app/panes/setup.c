@@ -87,7 +87,7 @@ static void refresh(const Setup *self) {
     lw_choice_show(self->method, workspace->method->name);
     lw_label_show(self->method_note, lw_translate(workspace->method->summary));
     show_forms(self, workspace);
-    gtk_widget_set_sensitive(self->root, !lw_document_is_busy(self->document));
+    lw_ui_enable(self->root, !lw_document_is_busy(self->document));
 }
 
 static void forget_refusal(const Setup *self) {

@@ -135,6 +135,23 @@ void lw_button_show_path(GtkButton *button, const char *path) {
                  "max-width-chars", 18, NULL);
 }
 
+void lw_ui_enable(GtkWidget *widget, gboolean enabled) {
+    GtkRoot *root = gtk_widget_get_root(widget);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    if (!enabled && focus && gtk_widget_is_ancestor(focus, widget))
+        gtk_root_set_focus(root, NULL);
+    gtk_widget_set_sensitive(widget, enabled);
+}
+
+void lw_ui_finish_typing(GtkWindow *window) {
+    if (!GTK_IS_TEXT(gtk_window_get_focus(window)))
+        return;
+    g_autoptr(GtkWidget) field = g_object_ref(gtk_window_get_focus(window));
+    gtk_window_set_focus(window, NULL);
+    if (gtk_widget_get_mapped(field) && !gtk_window_get_focus(window))
+        gtk_text_grab_focus_without_selecting(GTK_TEXT(field));
+}
+
 void lw_ui_remove_children(gpointer box) {
     for (GtkWidget *child; (child = gtk_widget_get_first_child(box));) {
         if (GTK_IS_GRID(box))

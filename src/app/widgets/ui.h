@@ -31,5 +31,9 @@ char *lw_sentence(const char *message);
 /* Labels any button with the last part of @path, cut short if need be. */
 void lw_button_show_path(GtkButton *button, const char *path);
 void lw_ui_remove_children(gpointer box);
+/* For a widget that may hold a text field, which warns if it is disabled while it has the focus. */
+void lw_ui_enable(GtkWidget *widget, gboolean enabled);
+/* Has the focused text field hand over what was typed, as it does when it is left. */
+void lw_ui_finish_typing(GtkWindow *window);
 /* The first widget under @root that is on screen and has the name or style class @name. */
 GtkWidget *lw_ui_find(GtkWidget *root, const char *name);
