@@ -9,8 +9,18 @@
 #include "engine/simulation.h"
 #include "engine/steps.h"
 #include "engine/trace.h"
+#include "engine/workspace-file.h"
 #include "formats/csv.h"
 #include "progression/assembly.h"
+
+/* The workspace must not take the place of the levels, the graph or the game that it is made of. */
+static gboolean check_not_output(const LwCall *call, const char *input, GError **error) {
+    const char *output = lw_call_option(call, "output");
+    return !input || !g_file_test(output, G_FILE_TEST_IS_REGULAR) || lw_is_workspace_file(output) ||
+           !lw_file_is_same(input, output) ||
+           lw_fail(error, "%s is read by this command; save the workspace under another name",
+                   output);
+}
 
 /* A new workspace, or with --from an old one to add to. The output is tried before any long work.
  */
@@ -21,7 +31,9 @@ static LwWorkspace *begin(const LwCall *call, GError **error) {
                     "--from brings its own game; leave out --game");
         return NULL;
     }
-    if (!lw_file_can_write(lw_call_option(call, "output"), error) ||
+    if (!check_not_output(call, game, error) ||
+        !check_not_output(call, lw_call_argument(call, 0), error) ||
+        !lw_file_can_write(lw_call_option(call, "output"), error) ||
         !lw_call_checkpoint(call, lw_call_option(call, "output"), error))
         return NULL;
     return from ? lw_call_open(call, from, NULL, error) : lw_call_start(call, NULL, error);
@@ -130,6 +142,11 @@ static gboolean write_trace(LwCall *call, const LwWorkspace *workspace, const Lw
 }
 
 static gboolean simulate(LwCall *call, GError **error) {
+    const char *trace = lw_call_option(call, "trace");
+    if (trace && lw_is_workspace_file(trace))
+        return lw_fail(error, "%s is a workspace's name; write the trace under another", trace);
+    if (trace && !lw_file_can_write(trace, error))
+        return FALSE;
     g_auto(GStrv) directors = lw_call_list(call, "director");
     g_auto(GStrv) players = lw_call_players(call, call->settings, error);
     if (!players)

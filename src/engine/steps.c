@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/file.h"
 #include "engine/resume.h"
+#include "engine/workspace-file.h"
 #include "formats/gdm.h"
 #include "formats/level-text.h"
 #include "formats/ponos.h"
@@ -133,6 +134,8 @@ static LwGraph *load_graph(const char *path, const LwGame *game, GError **error)
 }
 
 gboolean lw_step_import(LwWorkspace *workspace, const char *path, LwTask *task, GError **error) {
+    if (!lw_file_is_folder(path) && lw_is_workspace_file(path))
+        return lw_fail(error, "%s is a workspace, not levels or a graph", path);
     g_autofree char *project = lw_gdm_find(path);
     g_autofree char *whole = project ? g_canonicalize_filename(project, NULL) : NULL;
     g_autofree char *stem = lw_file_stem(whole ? whole : path);
