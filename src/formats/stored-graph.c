@@ -160,13 +160,13 @@ static void restore_node(Reader *reader, LwJson item) {
         return;
     }
     g_autoptr(LwGrid) level = restore_piece(reader, item);
-    if (!level && !g_str_equal(name, "start") && !g_str_equal(name, "end"))
-        lw_json_require(lw_json_get(item, "rows"));
     LwNode *node = lw_graph_node(graph, lw_graph_add_node(graph, name, level));
     node->reward = lw_json_real(lw_json_get(item, "reward"));
     node->utility = lw_json_real_or(lw_json_get(item, "utility"), NAN);
-    node->depth = (int)lw_json_int(lw_json_get(item, "depth"), -1, 1000000000);
+    node->depth = (int)lw_json_int(lw_json_get(item, "depth"), -1, G_MAXINT);
     node->terminal = lw_json_bool_or(lw_json_get(item, "terminal"), node->terminal);
+    if (!level && !node->terminal && !g_str_equal(name, "start") && !g_str_equal(name, "end"))
+        lw_json_require(lw_json_get(item, "rows"));
     node->standing = lw_json_choice(lw_json_get(item, "standing"), "in-use|unreachable|dead-end");
     LwJson cell = lw_json_get(item, "cell");
     node->has_cell = cell.node != NULL;

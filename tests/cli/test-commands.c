@@ -198,6 +198,10 @@ static void test_errors_lose_nothing(void) {
         {"generate --game dungeongrams -o nowhere/x.lwb", "nowhere/x.lwb: can't write", 1},
         {"link kept.lwb", "kept.lwb:1: the file ends too early", 1},
         {"export other.lwb --format csv -o kept.lwb", "export under another", 1},
+        {"simulate other.lwb --trace kept.lwb", "write the trace under another", 1},
+        {"simulate other.lwb --trace nowhere/t.csv", "nowhere/t.csv: can't write", 1},
+        {"import --game dungeongrams room.txt -o ./room.txt", "is read by this command", 1},
+        {"import --game dungeongrams kept.lwb -o new.lwb", "kept.lwb is a workspace", 1},
         {"render room.txt -o kept.lwb", ".svg, .pdf or .png", 1},
         {"play --game dungeongrams --actions RRQ room.txt", "action 3", 1},
         {GENERATE "--corpos x", "corpus", 2},
@@ -255,6 +259,20 @@ static void test_unreadable_corpus(void) {
     }
 }
 
+static void test_imported_graph_reopens(void) {
+    test_file(
+        "pit.json",
+        "{\"nodes\": [{\"name\": \"start\", \"reward\": 0}, {\"name\": \"end\", \"reward\": 1},"
+        "{\"name\": \"pit\", \"reward\": -1, \"is-terminal\": true},"
+        "{\"name\": \"a\", \"reward\": 0, \"depth\": 2147483647, \"level\": [\"--\", \"XX\"]}],"
+        "\"edges\": [{\"src\": \"start\", \"tgt\": \"a\"}, {\"src\": \"a\", \"tgt\": \"pit\"},"
+        "{\"src\": \"a\", \"tgt\": \"end\"}]}");
+    g_auto(Ran) imported = succeed("import --game mario pit.json -o pit.lwb");
+    g_auto(Ran) exported = succeed("export pit.lwb --format ponos -o again.json");
+    g_autofree char *text = lw_file_read_text(test_file("again.json", NULL), NULL);
+    g_assert_nonnull(strstr(text, "2147483647"));
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cli/pipeline", test_pipeline);
@@ -264,5 +282,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/cli/listings", test_listings);
     g_test_add_func("/cli/errors-lose-nothing", test_errors_lose_nothing);
     g_test_add_func("/cli/unreadable-corpus", test_unreadable_corpus);
+    g_test_add_func("/cli/imported-graph-reopens", test_imported_graph_reopens);
     return g_test_run();
 }
