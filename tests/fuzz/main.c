@@ -1,5 +1,6 @@
 /* libFuzzer's entry points, for the target that $FUZZ_TARGET names. Without one, the program lists
  * them. See docs/development.md. */
+#include "core/text.h"
 #include "fuzz/fence.h"
 #include "fuzz/mutate.h"
 #include "fuzz/targets.h"
@@ -13,6 +14,10 @@ size_t LLVMFuzzerCustomMutator(guint8 *data, size_t size, size_t max_size, unsig
 static const FuzzTarget *target;
 
 static void drop_notice(const char *text) {
+}
+
+static void drop_message(const char *domain, GLogLevelFlags level, const char *text,
+                         gpointer data) {
 }
 
 int LLVMFuzzerInitialize(int *argc, char ***argv) {
@@ -31,6 +36,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
             artifacts = (*argv)[i] + strlen(flag);
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
     g_set_printerr_handler(drop_notice);
+    g_log_set_handler(LW_NOTICES, G_LOG_LEVEL_MESSAGE, drop_message, NULL);
     fence_build(artifacts);
     return 0;
 }

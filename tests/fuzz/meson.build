@@ -1,6 +1,7 @@
 fuzz_sources = files(
   'bundle.c',
   'fence.c',
+  'interning.c',
   'main.c',
   'mutate-json.c',
   'mutate-text.c',
