@@ -78,7 +78,10 @@ static void on_linked(gpointer document, const GError *error, gboolean stopped) 
     lw_document_fail(document, error);
     if (!error && stopped)
         lw_document_say(document, "%s",
-                        _("Stopped with links missing. Link This Run goes on from here"));
+                        lw_is_partly_linked(lw_workspace_graph(lw_document_workspace(document)))
+                            ? _("Stopped with links missing. Link This Run goes on from here")
+                            : _("Stopped, and the graph is as it was. Link This Run goes on from "
+                                "here"));
 }
 
 void lw_pipeline_run(LwDocument *document) {
