@@ -104,6 +104,8 @@ static void trace_step(cairo_t *cr, const LwArtStep *step) {
 }
 
 static void draw_art(cairo_t *cr, const GArray *art) {
+    if (!art->len)
+        return;
     const LwArtStep *step = (gconstpointer)art->data, *end = step + art->len;
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
