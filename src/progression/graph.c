@@ -96,7 +96,7 @@ int lw_graph_find(const LwGraph *graph, const char *name) {
 }
 
 int lw_graph_find_edge(const LwGraph *graph, int from, int to) {
-    for (int i = 0; i < lw_graph_count_edges(graph); i++)
+    for (int i = 0, n = lw_graph_count_edges(graph); i < n; i++)
         if (lw_graph_edge(graph, i)->from == from && lw_graph_edge(graph, i)->to == to)
             return i;
     return -1;
